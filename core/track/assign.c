@@ -1,4 +1,4 @@
-/* The optimal assignment, by the cheapest of three exact methods. */
+/* The optimal assignment, by the cheapest of several exact methods. */
 #include "assign.h"
 #include "columns.h"
 
@@ -95,6 +95,11 @@ static void assign_by_path(size_t n, const double *score, size_t start, double *
 }
 
 void zd_assign(size_t n, const double *score, size_t *column, double *reals, size_t *indices) {
+    if (n == 2) {
+        column[0] = score[1] + score[2] > score[0] + score[3];
+        column[1] = 1 - column[0];
+        return;
+    }
     if (n == 4) {
         assign_four(score, column);
         return;

@@ -28,8 +28,22 @@ static inline double cluster_entry(const zd_job *job, const zd_page *page, size_
     return symmetry == ZD_HERMITIAN && i == j ? fabs(creal(entry)) : zd_largest_part(entry);
 }
 
+/* Of an even number of doubles. Two maxima do not wait for each other. */
+static double cluster_largest_in_run(size_t count, const double *x) {
+    double even = 0, odd = 0;
+    for (size_t i = 0; i < count; i += 2) {
+        even = larger(even, fabs(x[i]));
+        odd = larger(odd, fabs(x[i + 1]));
+    }
+    return larger(even, odd);
+}
+
 static double cluster_largest_entry(const zd_tracker *t, const zd_page *page, size_t k) {
     const bool mirrored = t->job->problem->symmetry[k] != ZD_GENERAL;
+    const zd_view *in = t->job->in + k;
+    if (!mirrored && zd_has_packed_pages(in, sizeof(double), 2))
+        return cluster_largest_in_run(2 * t->levels * t->levels,
+                                      (const double *)(in->data + zd_page_offset(in, page->index)));
     double norm = 0;
     for (size_t j = 0; j < t->levels; j++) {
         double largest = 0;
@@ -160,6 +174,10 @@ bool zd_find_clusters(zd_tracker *t, const zd_page *page) {
     t->zero = t->levels;
     if (page->defective)
         return false;
-    return t->unrolled && t->value_parts == 1 ? cluster_find(t, page, TRACK_ORDER, 1)
-                                              : cluster_find(t, page, t->levels, t->value_parts);
+    const bool real = t->value_parts == 1;
+    if (t->fixed_order == 2)
+        return real ? cluster_find(t, page, 2, 1) : cluster_find(t, page, 2, 2);
+    if (t->fixed_order == 4)
+        return real ? cluster_find(t, page, 4, 1) : cluster_find(t, page, 4, 2);
+    return cluster_find(t, page, t->levels, t->value_parts);
 }

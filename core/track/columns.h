@@ -4,8 +4,8 @@
 
 #include "../similarity/dense.h"
 
-/* A function that is called with the constant TRACK_ORDER gets a copy without loops. */
-enum { TRACK_ORDER = 4 };
+/* A sum of squares between this and its inverse has lost nothing to overflow or underflow. */
+#define TRACK_SAFE_SQUARE 1e290
 
 /* x.'y if `transposed`, else x'y. */
 INLINE double complex track_dot(size_t rows, const double complex *x, const double complex *y,
@@ -42,7 +42,7 @@ static inline void track_add(size_t rows, double complex *to, double complex fac
 }
 
 static inline bool track_square_is_safe(double square) {
-    return square > 1e-290 && square < 1e290;
+    return square > 1 / TRACK_SAFE_SQUARE && square < TRACK_SAFE_SQUARE;
 }
 
 static inline double track_length(size_t rows, const double complex *x) {

@@ -32,8 +32,10 @@ INLINE void follow_gather(const zd_tracker *t, const zd_page *page, size_t level
 }
 
 static void follow_phases(const zd_tracker *t, const zd_page *page) {
-    if (t->unrolled)
-        follow_gather(t, page, TRACK_ORDER, TRACK_ORDER, TRACK_ORDER);
+    if (t->fixed_order == 2)
+        follow_gather(t, page, 2, 2, 2);
+    else if (t->fixed_order == 4)
+        follow_gather(t, page, 4, 4, 4);
     else
         follow_gather(t, page, t->levels, t->shapes[0].rows, t->shapes[1].rows);
     for (int f = 0; f < t->factor_count; f++) {

@@ -52,11 +52,11 @@ static void match_pool_scores(const zd_tracker *t, double *row) {
         row[j] = row[t->cluster[j]];
 }
 
-/* All overlaps at the order TRACK_ORDER. With the parts of the page's rows split, a level meets all
+/* All overlaps at order 4. With the parts of the page's rows split, a level meets all
  * columns at once in vector instructions. */
 INLINE void match_all_unrolled(match_sides sides, double *restrict real, double *restrict imag,
                                double *restrict scores) {
-    enum { N = TRACK_ORDER };
+    enum { N = 4 };
     double row_re[N][N], row_im[N][N];
     UNROLLED
     for (size_t i = 0; i < N; i++)
@@ -96,7 +96,7 @@ static void match_within_parts(zd_tracker *t) {
 INLINE void match_afresh(zd_tracker *t, match_sides sides, bool clustered) {
     const size_t levels = sides.levels;
     double *scores = t->scores, *real = (double *)t->squares[0], *imag = real + levels * levels;
-    if (levels == TRACK_ORDER && sides.rows == TRACK_ORDER && !sides.transposed)
+    if (levels == 4 && sides.rows == 4 && !sides.transposed)
         match_all_unrolled(sides, real, imag, scores);
     else
         for (size_t level = 0, k = 0; level < levels; level++)
@@ -137,17 +137,19 @@ INLINE void match_sized(zd_tracker *t, const zd_page *page, bool clustered, size
 #if ZD_X86_KERNELS
 __attribute__((target("avx2"))) static void match_with_avx2(zd_tracker *t, const zd_page *page,
                                                             bool clustered) {
-    match_sized(t, page, clustered, TRACK_ORDER, TRACK_ORDER, false);
+    match_sized(t, page, clustered, 4, 4, false);
 }
 #endif
 
 void zd_match_levels(zd_tracker *t, const zd_page *page, bool clustered) {
-    if (!t->unrolled || t->transposed)
+    if (t->fixed_order == 2)
+        match_sized(t, page, clustered, 2, 2, t->transposed);
+    else if (t->fixed_order != 4 || t->transposed)
         match_sized(t, page, clustered, t->levels, t->shapes[t->right].rows, t->transposed);
 #if ZD_X86_KERNELS
     else if (t->has_avx2)
         match_with_avx2(t, page, clustered);
 #endif
     else
-        match_sized(t, page, clustered, TRACK_ORDER, TRACK_ORDER, false);
+        match_sized(t, page, clustered, 4, 4, false);
 }

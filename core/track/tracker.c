@@ -11,6 +11,7 @@ void zd_start_tracker(zd_tracker *t, const zd_job *job) {
     *t = (zd_tracker){
         .job = job,
         .levels = levels,
+        .fixed_order = m == n && (n == 2 || n == 4) ? n : 0,
         .factor_count = problem->signature.output_count - 1,
         .wants_vectors = wants_vectors,
         .value_parts = job->complex_values ? 2 : 1,
@@ -22,7 +23,6 @@ void zd_start_tracker(zd_tracker *t, const zd_job *job) {
         .part = bosonic ? levels / 2 : levels,
         .left_rows = problem->phases == ZD_PHASE_DUAL &&
                      job->call->options.convention == ZDIAG_CONVENTION_ROWS,
-        .unrolled = m == TRACK_ORDER && n == TRACK_ORDER,
         .orthonormal = !job->complex_values && !bosonic,
         .tolerance = zd_cluster_tolerance(job),
         .singular = problem->phases == ZD_PHASE_TAKAGI || problem->phases == ZD_PHASE_SINGULAR,

@@ -14,6 +14,9 @@
 /* Overlaps whose inverse is larger than this point to no basis, and the solver's is kept. */
 #define TURN_LIMIT 1e6
 
+/* It is also kept if the turn has a larger condition number per column. */
+#define TURN_CONDITION 1e4
+
 /* A page as the solver left it. Its factors are packed. */
 typedef struct zd_page {
     size_t index;
@@ -36,6 +39,7 @@ typedef struct {
 typedef struct zd_tracker {
     const zd_job *job; /* with the caller's arrays as they are */
     size_t levels;
+    size_t fixed_order; /* 2 or 4 for such square matrices, which get code without loops; else 0 */
     int factor_count;
     bool wants_vectors;
     size_t value_parts;    /* 2 for complex values, else 1 */
@@ -46,7 +50,6 @@ typedef struct zd_tracker {
     zd_metric metric;
     size_t part;    /* levels keep to parts of this many: the halves of bosons, else all of them */
     bool left_rows; /* ceigensystem by rows, which is solved that way too: it is another problem */
-    bool unrolled;  /* the matrices are TRACK_ORDER by TRACK_ORDER */
     bool has_avx2;
     bool as_is[2];    /* the caller's factor is packed complex doubles, by columns */
     bool orthonormal; /* the vectors are, so the squares of a vector's overlaps sum to at most 1 */
@@ -114,7 +117,8 @@ double zd_cluster_tolerance(const zd_job *job);
 /* Sets `cluster` and `zero`. False if every vector is fixed up to its usual phase or sign. */
 bool zd_find_clusters(zd_tracker *t, const zd_page *page);
 
-/* Sets `column` and `now` if the page has two double values and no others, and may decline. */
+/* Sets `column` and `now` if the page has two double values and no others. It may decline,
+ * and `now` then holds rubbish. */
 bool zd_follow_pairs(zd_tracker *t, const zd_page *page);
 
 /* Sets `column` and `overlaps`, and turns the page's clusters if it has any. */

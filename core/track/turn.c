@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-/* The solver's basis is kept if X has a larger condition number per column. */
-#define TURN_CONDITION 1e4
 #define TURN_STEPS 40       /* Newton's iteration halves TURN_LIMIT 20 times, then converges */
 #define TURN_CONVERGED 1e-9 /* the step after it would be below eps */
 
@@ -138,8 +136,8 @@ INLINE void turn_overlaps_sized(const zd_tracker *t, const double complex *v,
 static void turn_overlaps(const zd_tracker *t, const zd_page *page, int right, int left,
                           turn_members members) {
     const double complex *v = page->factors[right], *before = t->before[left];
-    if (t->unrolled && !t->transposed)
-        turn_overlaps_sized(t, v, before, members, TRACK_ORDER, false);
+    if (t->fixed_order == 4 && !t->transposed)
+        turn_overlaps_sized(t, v, before, members, 4, false);
     else
         turn_overlaps_sized(t, v, before, members, t->shapes[right].rows, t->transposed);
 }

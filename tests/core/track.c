@@ -307,6 +307,30 @@ static void test_unrelated_pairs(generator *g) {
     tap_test("no exchange of levels between two pairs overlaps better");
 }
 
+/* In a pair of ceigensystem that is not orthogonal, W is the projection of the one before. So each
+ * new right vector is orthogonal to the left vector that its partner had. */
+static void test_oblique_pairs(void) {
+    static const lines pairs = {"pairs", 4, {1, 1, 3, 3}, {0.5, 0.5, -0.5, -0.5}};
+    while (next_kernel()) {
+        call c = new_scan(&pairs, ZDIAG_CEIGENSYSTEM, 4, 4);
+        tap_context("%s", zdiag_kernel());
+        run_call(&c);
+        expect_valid(&c, 0.9);
+        size_t oblique = 0;
+        for (size_t k = 4; k < 4 * c.count; k++) {
+            const size_t page = k / 4, i = k % 4, partner = i ^ 1;
+            const zdiag_complex *v = factor_at(&c, 0, page) + 4 * (i & 2);
+            if (unitarity_ratio(4, 2, v) < 1e3)
+                continue;
+            EXPECT(cabs(overlap(&c, page - 1, partner, page, i)) < 1e-13);
+            oblique++;
+        }
+        EXPECT(oblique >= c.count);
+        free_call(&c);
+    }
+    tap_test("a pair that is not orthogonal follows the left vectors before");
+}
+
 /* Tracking only permutes the values and their bounds, and leaves the first page alone. */
 static void expect_permuted(const call *tracked, const call *plain) {
     const size_t k = tracked->outputs.value_count;
@@ -393,6 +417,7 @@ int main(void) {
     test_tiny_values();
     test_best_order(&g);
     test_unrelated_pairs(&g);
+    test_oblique_pairs();
     test_families(&g);
     test_long_stacks(&g);
     return tap_done();
