@@ -7,20 +7,20 @@
 
 /* Gram-Schmidt among the columns whose values lie within `reach`. False if there are none. */
 static bool orthonormalize_within(const task *t, double reach, double complex *v) {
-    bool any = false;
+    bool found = false;
     for (size_t k = 0; k < t->n; k++) {
         double complex *x = v + k * t->ld;
         for (int pass = 0; pass < 2; pass++) {
             for (size_t j = 0; j < k; j++) {
-                if (zd_abs2(t->values[j] - t->values[k]) <= reach * reach) {
+                if (abs2(t->values[j] - t->values[k]) <= reach * reach) {
                     zd_add_multiple(t->n, -zd_dot(t->n, v + j * t->ld, x), v + j * t->ld, x);
-                    any = true;
+                    found = true;
                 }
             }
             zd_normalize(t->n, x);
         }
     }
-    return any;
+    return found;
 }
 
 /* Replaces V by `basis` and W by inv(V)', if the residual allows it. Destroys basis and s->a. */
@@ -63,7 +63,7 @@ static double biorthogonality_error(const zd_similarity *s, const double *condit
     for (size_t j = 0; j < s->n; j++) {
         for (size_t i = 0; i < s->n; i++) {
             const double complex overlap = zd_dot(s->n, s->w + i * s->ld, s->v + j * s->ld);
-            worst = zd_worse(worst, zd_abs2(condition[i] * overlap - (i == j)));
+            worst = zd_worse(worst, abs2(condition[i] * overlap - (i == j)));
         }
     }
     return sqrt(worst);

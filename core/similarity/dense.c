@@ -3,7 +3,7 @@
 double complex zd_dot(size_t n, const double complex *x, const double complex *y) {
     double complex sum = 0;
     for (size_t i = 0; i < n; i++)
-        sum += zd_times(conj(x[i]), y[i]);
+        sum += cmul(conj(x[i]), y[i]);
     return sum;
 }
 
@@ -11,13 +11,13 @@ void zd_add_multiple(size_t n, double complex factor, const double complex *x, d
     if (factor == 0)
         return;
     for (size_t i = 0; i < n; i++)
-        y[i] += zd_times(factor, x[i]);
+        y[i] += cmul(factor, x[i]);
 }
 
 double zd_normalize(size_t n, double complex *x) {
     double largest = DBL_MIN;
     for (size_t i = 0; i < n; i++)
-        largest = larger(largest, zd_largest_part(x[i]));
+        largest = larger(largest, largest_part(x[i]));
     const double unit = exponent_part(largest); /* keeps the squares in range */
     for (size_t i = 0; i < n; i++)
         x[i] *= 1 / unit;
@@ -51,13 +51,13 @@ void zd_set_identity(size_t n, double complex *a, size_t ld) {
             a[i + j * ld] = i == j;
 }
 
-double zd_residual(task *t, const double complex *a, zd_side side, double complex value,
-                   const double complex *x) {
+static double column_residual(task *t, const double complex *a, zd_side side, double complex value,
+                              const double complex *x) {
     const zd_arena mark = t->arena;
     const size_t n = t->n;
     double complex *r = new_vector(t);
     for (size_t i = 0; i < n; i++)
-        r[i] = -zd_times(side == ZD_LEFT ? conj(value) : value, x[i]);
+        r[i] = -cmul(side == ZD_LEFT ? conj(value) : value, x[i]);
     for (size_t j = 0; j < n; j++) {
         if (side == ZD_LEFT)
             r[j] += zd_dot(n, a + j * t->ld, x);
@@ -72,6 +72,6 @@ double zd_worst_residual(task *t, const double complex *a, zd_side side,
                          const double complex *values, const double complex *x) {
     double worst = 0;
     for (size_t k = 0; k < t->n; k++)
-        worst = zd_worse(worst, zd_residual(t, a, side, values[k], x + k * t->ld));
+        worst = zd_worse(worst, column_residual(t, a, side, values[k], x + k * t->ld));
     return worst;
 }

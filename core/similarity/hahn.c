@@ -18,7 +18,7 @@ enum { HAHN_SWEEPS = 60 };
 /* The root with a real part >= 0. The C library's takes most of a step's time, and is only needed
  * where the square of z is out of range. */
 static inline double complex step_root(double complex z) {
-    const double z2 = zd_abs2(z);
+    const double z2 = abs2(z);
     if (!(z2 > SAFE_MIN && z2 < 1 / SAFE_MIN))
         return csqrt(z);
     const double major = sqrt(0.5 * (sqrt(z2) + fabs(re(z)))), minor = 0.5 * im(z) / major;
@@ -26,7 +26,7 @@ static inline double complex step_root(double complex z) {
 }
 
 static inline double complex step_inverse(double complex z) {
-    const double z2 = zd_abs2(z);
+    const double z2 = abs2(z);
     return z2 > SAFE_MIN && z2 < 1 / SAFE_MIN ? conj(z) * (1 / z2) : 1 / z;
 }
 
@@ -38,22 +38,22 @@ static bool hahn_step(const zd_similarity *s, size_t p, size_t q, bool symmetric
     const double complex aqp = symmetric ? apq : *zd_entry(s, q, p);
 
     const double complex delta = (app - aqq) / 2;
-    const double complex radical = step_root(zd_times(delta, delta) + zd_times(apq, aqp));
+    const double complex radical = step_root(cmul(delta, delta) + cmul(apq, aqp));
     const double complex e = re(conj(delta) * radical) < 0 ? delta - radical : delta + radical;
     if (e == 0)
         return false;
     const double complex inverse = step_inverse(e);
-    const double complex t1 = zd_times(apq, inverse), t2 = zd_times(aqp, inverse);
-    const double complex product = zd_times(t1, t2);
+    const double complex t1 = cmul(apq, inverse), t2 = cmul(aqp, inverse);
+    const double complex product = cmul(t1, t2);
     const double complex c =
-        zd_abs2(product) < EPS / 4 ? 1 - 0.5 * product : step_inverse(step_root(1 + product));
-    if (!(zd_abs2(c) * (1 + zd_abs2(t1) + zd_abs2(t2)) <= limit * limit))
+        abs2(product) < EPS / 4 ? 1 - 0.5 * product : step_inverse(step_root(1 + product));
+    if (!(abs2(c) * (1 + abs2(t1) + abs2(t2)) <= limit * limit))
         return false;
 
     if (symmetric)
-        zd_transform_symmetric(s, p, q, c, zd_times(c, t1));
+        zd_transform_symmetric(s, p, q, c, cmul(c, t1));
     else
-        zd_transform(s, p, q, c, -zd_times(c, t1), zd_times(c, t2));
+        zd_transform(s, p, q, c, -cmul(c, t1), cmul(c, t2));
     *zd_entry(s, p, p) = app + t1 * aqp;
     *zd_entry(s, q, q) = aqq - t1 * aqp;
     *zd_entry(s, p, q) = 0;
@@ -66,8 +66,8 @@ static bool hahn_sweep(const zd_similarity *s, bool symmetric, double norm, doub
     bool moved = false;
     for (size_t p = 0; p < s->n; p++) {
         for (size_t q = p + 1; q < s->n; q++) {
-            const double off = larger(zd_largest_part(*zd_entry(s, p, q)),
-                                      symmetric ? 0 : zd_largest_part(*zd_entry(s, q, p)));
+            const double off = larger(largest_part(*zd_entry(s, p, q)),
+                                      symmetric ? 0 : largest_part(*zd_entry(s, q, p)));
             const bool noisy = off < NOISY_BLOCK * norm;
             if (off > EPS * norm / 2)
                 moved |= hahn_step(s, p, q, symmetric, noisy ? NEARLY_UNITARY_STEP : limit);

@@ -15,9 +15,9 @@ bool zd_invert(size_t n, double complex *a, double complex *inverse, size_t ld) 
     for (size_t k = 0; k < n; k++) {
         size_t pivot = k;
         for (size_t j = k + 1; j < n; j++)
-            if (zd_largest_part(a[k + j * ld]) > zd_largest_part(a[k + pivot * ld]))
+            if (largest_part(a[k + j * ld]) > largest_part(a[k + pivot * ld]))
                 pivot = j;
-        if (!(zd_largest_part(a[k + pivot * ld]) >= DBL_MIN))
+        if (!(largest_part(a[k + pivot * ld]) >= DBL_MIN))
             return false;
         double complex *column = a + k * ld;
         double complex *partner = inverse + k * ld;
@@ -26,8 +26,8 @@ bool zd_invert(size_t n, double complex *a, double complex *inverse, size_t ld) 
 
         const double complex scale = 1 / column[k];
         for (size_t i = 0; i < n; i++) {
-            column[i] = zd_times(scale, column[i]);
-            partner[i] = zd_times(scale, partner[i]);
+            column[i] = cmul(scale, column[i]);
+            partner[i] = cmul(scale, partner[i]);
         }
         for (size_t j = 0; j < n; j++) {
             const double complex factor = j == k ? 0 : -a[k + j * ld];

@@ -36,8 +36,7 @@ static void add_commutator_terms(const zd_similarity *s, double complex *c, size
         const double complex ajk = sign * conj(*zd_entry(s, j, k));
         const double complex akj = sign * *zd_entry(s, k, j);
         for (size_t i = 0; i < j; i++)
-            c[i + j * s->ld] +=
-                zd_times(*zd_entry(s, i, k), ajk) - zd_times(conj(*zd_entry(s, k, i)), akj);
+            c[i + j * s->ld] += cmul(*zd_entry(s, i, k), ajk) - cmul(conj(*zd_entry(s, k, i)), akj);
     }
 }
 

@@ -26,8 +26,8 @@ static bool rotate_with_phase(const zd_similarity *s, size_t p, size_t q, double
 static bool shear_above_noise(const zd_similarity *s, size_t p, size_t q, zd_part part,
                               double noise) {
     const double g = zd_cross_weight(s, p, q);
-    const double r = sqrt(g + zd_abs2(*zd_entry(s, p, p) - *zd_entry(s, q, q)) +
-                          2 * zd_abs2(*zd_entry(s, p, q)) + 2 * zd_abs2(*zd_entry(s, q, p)));
+    const double r = sqrt(g + abs2(*zd_entry(s, p, p) - *zd_entry(s, q, q)) +
+                          2 * abs2(*zd_entry(s, p, q)) + 2 * abs2(*zd_entry(s, q, p)));
     const double c = zd_part_of(zd_commutator(s, p, q), part);
     if (!(fabs(c) > noise * r && r > 4 * noise))
         return false;

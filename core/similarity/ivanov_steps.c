@@ -34,8 +34,8 @@ static void transform_parts(const zd_similarity *s, size_t p, size_t q, zd_part 
 double complex zd_commutator(const zd_similarity *s, size_t p, size_t q) {
     double complex sum = 0;
     for (size_t j = 0; j < s->n; j++)
-        sum += zd_times(*zd_entry(s, p, j), conj(*zd_entry(s, q, j))) -
-               zd_times(conj(*zd_entry(s, j, p)), *zd_entry(s, j, q));
+        sum += cmul(*zd_entry(s, p, j), conj(*zd_entry(s, q, j))) -
+               cmul(conj(*zd_entry(s, j, p)), *zd_entry(s, j, q));
     return sum;
 }
 
@@ -43,8 +43,8 @@ double zd_cross_weight(const zd_similarity *s, size_t p, size_t q) {
     double sum = 0;
     for (size_t j = 0; j < s->n; j++)
         if (j != p && j != q)
-            sum += zd_abs2(*zd_entry(s, p, j)) + zd_abs2(*zd_entry(s, j, p)) +
-                   zd_abs2(*zd_entry(s, q, j)) + zd_abs2(*zd_entry(s, j, q));
+            sum += abs2(*zd_entry(s, p, j)) + abs2(*zd_entry(s, j, p)) + abs2(*zd_entry(s, q, j)) +
+                   abs2(*zd_entry(s, j, q));
     return sum;
 }
 
@@ -53,7 +53,7 @@ void zd_shear(const zd_similarity *s, size_t p, size_t q, zd_part part, double c
     const double sign = part == ZD_REAL_PART ? 1 : -1;
     const double complex delta = *zd_entry(s, p, p) - *zd_entry(s, q, q);
     const double complex skew = *zd_entry(s, p, q) - sign * *zd_entry(s, q, p);
-    const double denominator = g + 2 * zd_abs2(delta) + 2 * zd_abs2(skew);
+    const double denominator = g + 2 * abs2(delta) + 2 * abs2(skew);
     if (!(fabs(c) < denominator)) /* only rounding errors in c can cause this */
         return;
     const double th = sign * c / denominator;

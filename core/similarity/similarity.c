@@ -15,8 +15,8 @@ static void mix_complex(size_t n, double complex *x, double complex *y, size_t s
                         double complex c, double complex upper, double complex lower) {
     for (size_t i = 0; i < n * stride; i += stride) {
         const double complex old = x[i];
-        x[i] = zd_times(c, old) + zd_times(lower, y[i]);
-        y[i] = zd_times(c, y[i]) + zd_times(upper, old);
+        x[i] = cmul(c, old) + cmul(lower, y[i]);
+        y[i] = cmul(c, y[i]) + cmul(upper, old);
     }
 }
 

@@ -25,7 +25,7 @@ static inline double cluster_entry(const zd_job *job, const zd_page *page, size_
     const zd_view *in = job->in + k;
     const double complex entry =
         zd_get(in, zd_place(in, zd_page_offset(in, page->index), stored ? i : j, stored ? j : i));
-    return symmetry == ZD_HERMITIAN && i == j ? fabs(creal(entry)) : zd_largest_part(entry);
+    return symmetry == ZD_HERMITIAN && i == j ? fabs(creal(entry)) : largest_part(entry);
 }
 
 /* Of an even number of doubles. Two maxima do not wait for each other. */
@@ -65,9 +65,8 @@ static double cluster_relative_margin(const zd_tracker *t, const zd_page *page, 
     for (size_t j = 0; j < t->job->in->columns; j++) {
         double sum = 0;
         for (size_t i = 0; i < t->job->in->rows; i++)
-            sum += zd_largest_part(u[i]) * cluster_entry(t->job, page, k, i, j);
-        margin +=
-            2 * t->tolerance * zd_largest_part(v[j]) * sum; /* 2 makes up for zd_largest_part */
+            sum += largest_part(u[i]) * cluster_entry(t->job, page, k, i, j);
+        margin += 2 * t->tolerance * largest_part(v[j]) * sum; /* 2 makes up for largest_part */
     }
     return margin;
 }
@@ -87,7 +86,7 @@ static double cluster_widest_margin(const zd_tracker *t, const zd_page *page, do
         const double complex *v = track_column(t, page->factors, 0, j);
         double sum = 0;
         for (size_t i = 0; i < t->levels; i++)
-            sum += zd_largest_part(v[i]);
+            sum += largest_part(v[i]);
         longest = larger(longest, sum);
     }
     if (t->metric == ZD_METRIC_SECOND_INPUT)
@@ -121,7 +120,7 @@ INLINE bool cluster_label(zd_tracker *t, const zd_page *page, size_t levels, siz
         t->cluster[j] = j;
         UNROLLED
         for (size_t i = 0; i < j; i++) {
-            const double distance = zd_largest_part(value - cluster_value(page->values, parts, i));
+            const double distance = largest_part(value - cluster_value(page->values, parts, i));
             if (distance <= margins->possible && t->cluster[i] == i && i != t->zero &&
                 (i < t->part) == (j < t->part) &&
                 (cluster_reaches(t, page, i, distance, margins) ||
@@ -142,12 +141,12 @@ INLINE double cluster_nearest(const zd_tracker *t, const double *values, size_t 
     UNROLLED
     for (size_t j = 0; j < levels; j++) {
         const double complex value = cluster_value(values, parts, j);
-        most = larger(most, zd_largest_part(value));
+        most = larger(most, largest_part(value));
         if (t->singular)
             nearest = smaller(nearest, creal(value));
         UNROLLED
         for (size_t i = 0; i < j; i++)
-            nearest = smaller(nearest, zd_largest_part(value - cluster_value(values, parts, i)));
+            nearest = smaller(nearest, largest_part(value - cluster_value(values, parts, i)));
     }
     *largest = most;
     return nearest;

@@ -57,7 +57,7 @@ static inline double track_length(size_t rows, const double complex *x) {
 
 /* The unit factor that makes z real and positive; 1 if z has no phase. */
 INLINE double complex track_unwind(double complex z) {
-    const double square = zd_abs2(z);
+    const double square = abs2(z);
     if (track_square_is_safe(square))
         return conj(z) * inv_root(square);
     const double modulus = cabs(z);

@@ -77,7 +77,7 @@ static void follow_past_defect(const zd_tracker *t) {
         double complex *w = track_column(t, t->now, t->left, level);
         const double complex product =
             track_dot(n, w, track_column(t, t->now, t->right, level), t->transposed);
-        if (zd_largest_part(product) > FOLLOW_SOUND)
+        if (largest_part(product) > FOLLOW_SOUND)
             track_scale(n, w, 1 / (t->transposed ? csqrt(product) : conj(product)), w);
         else if (t->started && !t->after_defective)
             for (int f = 0; f <= t->left; f++)

@@ -25,10 +25,10 @@ INLINE bool match_as_before(zd_tracker *t, match_sides sides, bool clustered) {
     for (size_t level = 0; level < sides.levels; level++) {
         const size_t own = t->column[level];
         t->overlaps[level] = match_overlap(sides, level, own);
-        double score = zd_abs2(t->overlaps[level]);
+        double score = abs2(t->overlaps[level]);
         for (size_t j = 0; clustered && j < sides.levels; j++)
             if (j != own && t->cluster[j] == t->cluster[own])
-                score += zd_abs2(match_overlap(sides, level, j));
+                score += abs2(match_overlap(sides, level, j));
         if (!(score > 0.5))
             return false;
     }
@@ -104,7 +104,7 @@ INLINE void match_afresh(zd_tracker *t, match_sides sides, bool clustered) {
                 const double complex overlap = match_overlap(sides, level, j);
                 real[k] = re(overlap);
                 imag[k] = im(overlap);
-                scores[k] = smaller(zd_abs2(overlap), MATCH_TOP_SCORE);
+                scores[k] = smaller(abs2(overlap), MATCH_TOP_SCORE);
             }
     for (size_t level = 0; clustered && level < levels; level++)
         match_pool_scores(t, scores + level * levels);

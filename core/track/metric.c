@@ -44,8 +44,7 @@ static void metric_rescale(size_t n, const double complex *s, double complex *x)
     for (int weighted = 0; weighted < 2; weighted++) {
         double largest = 0;
         for (size_t i = 0; i < n; i++)
-            largest =
-                larger(largest, zd_largest_part(x[i]) * (weighted ? sqrt(re(s[i + i * n])) : 1));
+            largest = larger(largest, largest_part(x[i]) * (weighted ? sqrt(re(s[i + i * n])) : 1));
         for (size_t i = 0; i < n; i++)
             x[i] /= largest;
     }

@@ -22,7 +22,7 @@ static bool start_read(const zd_view *view, size_t columns, double complex *x) {
 static double start_equilibrate(size_t count, size_t step, double complex *x) {
     double largest = 0;
     for (size_t i = 0; i < count; i++)
-        largest = larger(largest, zd_largest_part(x[i * step]));
+        largest = larger(largest, largest_part(x[i * step]));
     for (size_t i = 0; largest > 0 && i < count; i++)
         x[i * step] /= largest;
     return largest;

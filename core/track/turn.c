@@ -35,22 +35,21 @@ static bool turn_invert(const zd_tracker *t, size_t n) {
 }
 
 INLINE double complex turn_determinant(const double complex *x) {
-    return zd_times(x[0], x[3]) - zd_times(x[1], x[2]);
+    return cmul(x[0], x[3]) - cmul(x[1], x[2]);
 }
 
 /* The unitary polar factor of a 2 by 2 matrix is X + |det X| inv(X)', scaled to unit columns. */
 static bool turn_unitary_pair(double complex *x) {
     const double complex determinant = turn_determinant(x);
-    if (!(zd_largest_part(determinant) * TURN_LIMIT > 1))
+    if (!(largest_part(determinant) * TURN_LIMIT > 1))
         return false;
     const double complex phase = conj(track_unwind(determinant));
-    double complex first[2] = {x[0] + zd_times(phase, conj(x[3])),
-                               x[1] - zd_times(phase, conj(x[2]))};
-    const double scale = inv_root(zd_abs2(first[0]) + zd_abs2(first[1]));
+    double complex first[2] = {x[0] + cmul(phase, conj(x[3])), x[1] - cmul(phase, conj(x[2]))};
+    const double scale = inv_root(abs2(first[0]) + abs2(first[1]));
     x[0] = first[0] * scale;
     x[1] = first[1] * scale;
-    x[2] = -zd_times(phase, conj(x[1]));
-    x[3] = zd_times(phase, conj(x[0]));
+    x[2] = -cmul(phase, conj(x[1]));
+    x[3] = cmul(phase, conj(x[0]));
     return true;
 }
 
@@ -58,10 +57,10 @@ static bool turn_unitary_pair(double complex *x) {
  * the two is its complex orthogonal polar factor. */
 static bool turn_orthogonal_pair(double complex *x) {
     const double complex sum_of_squares = track_dot(4, x, x, true);
-    const double sign = copysign(1, creal(zd_times(turn_determinant(x), conj(sum_of_squares))));
+    const double sign = copysign(1, creal(cmul(turn_determinant(x), conj(sum_of_squares))));
     const double complex first[2] = {x[0] + sign * x[3], x[1] - sign * x[2]};
     const double complex square = track_dot(2, first, first, true);
-    if (!(zd_largest_part(square) * TURN_LIMIT > 1))
+    if (!(largest_part(square) * TURN_LIMIT > 1))
         return false;
     track_scale(2, x, 1 / csqrt(square), first);
     x[2] = -sign * x[1];
@@ -79,7 +78,7 @@ static bool turn_polar(const zd_tracker *t, size_t n) {
         turn_over(n, inverse, t->transposed);
         double change = 0;
         for (size_t i = 0; i < n * n; i++) {
-            change += zd_abs2(x[i] - inverse[i]);
+            change += abs2(x[i] - inverse[i]);
             x[i] = (x[i] + inverse[i]) / 2;
         }
         if (change < TURN_CONVERGED * TURN_CONVERGED)
@@ -170,7 +169,7 @@ static bool turn_is_orthogonal(const zd_tracker *t, const zd_page *page, turn_me
                                                     track_column(t, t->before, 0, q), false);
             const double complex now =
                 track_dot(rows, turn_column(t, page, 0, p), turn_column(t, page, 0, q), false);
-            if (larger(zd_largest_part(before), zd_largest_part(now)) * TURN_LIMIT > 1)
+            if (larger(largest_part(before), largest_part(now)) * TURN_LIMIT > 1)
                 return false;
         }
     return true;
