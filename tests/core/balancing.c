@@ -263,6 +263,40 @@ static void test_graded_rows(void) {
     tap_test("graded rows keep their well conditioned vectors");
 }
 
+/* |w'A - d w'| / |w| for column k of W. */
+static double left_residual(const call *c, size_t k) {
+    const size_t n = c->n;
+    const zdiag_complex *w = c->factors[1] + k * n;
+    zdiag_complex *row = new_transpose(n, 1, w, true), *product = new_product(1, n, n, row, c->a);
+    for (size_t i = 0; i < n; i++)
+        product[i] -= value_at(c, 0, k) * row[i];
+    const double residual = norm_of(n, product) / norm_of(n, w);
+    free(product);
+    free(row);
+    return residual;
+}
+
+/* The norm of W hides the residuals of its short columns, which Newton's steps do not mend here. */
+static void test_short_left_vectors(void) {
+    static const double matrices[][16] = {{2e-2, 6e-28, 9e-46, 3e-59, 5e-9, 1e-17, 4e-19, 6e-35,
+                                           4e-4, 3e-31, 8e-30, 4e-40, 6e-3, 7e-39, 7e-21, 1e-29},
+                                          {5e-32, 1e-50, 3e-37, 6e-55, 2e-29, 7e-38, 6e-55, 7e-51,
+                                           6e-31, 9e-19, 4, 8e-37, 0.9, 3e-43, 9e-51, 3e-45}};
+    for (size_t variant = 0; variant < 2 * LENGTH(matrices); variant++) {
+        zdiag_complex a[16];
+        for (size_t i = 0; i < LENGTH(a); i++)
+            a[i] = matrices[variant / 2][i] * (variant % 2 ? I : 1);
+        call c = new_probe(ZDIAG_CEIGENSYSTEM, 4, 4, a);
+        tap_context("variant %zu", variant);
+        while (next_path(&c))
+            for (size_t k = expect_page(&c, 0, MUST_SUCCEED) ? 0 : 4; k < 4; k++)
+                expect(left_residual(&c, k) < rounding_of(&c, 0), "column %zu has the residual %g",
+                       k, left_residual(&c, k));
+        free_call(&c);
+    }
+    tap_test("a short left vector has a small residual beside long ones");
+}
+
 /* The first matrix has left vectors of length 2^700, and the second is defective. */
 static void test_long_beside_defective(void) {
     const zdiag_complex a[] = {I, 0x1p-700, 0, 0x1p700, 2, 0, 0, 0, 5};
@@ -331,6 +365,7 @@ int main(void) {
     test_extended();
     test_switch();
     test_graded_rows();
+    test_short_left_vectors();
     test_long_beside_defective();
     test_neighbours(&g);
     return tap_done();

@@ -1,5 +1,5 @@
-/* Vectors of A for values that only the balanced matrix could give. They have small residuals, but
- * need not be a basis. */
+/* Vectors of A for the values of the balanced matrix. They have small residuals, but need not be a
+ * basis. */
 #ifndef ZD_INVERSE_ITERATION_H
 #define ZD_INVERSE_ITERATION_H
 
@@ -43,16 +43,23 @@ static void iterate_inversely(task *t, vmask lanes, vmask real, bool left, vcomp
     give_back(t, y);
 }
 
-/* Replaces the vectors of s whose residuals are too large. The task holds the Schur form. */
-static void replace_spoiled_vectors(task *t, vmask lanes, bool real, const graded_solution *s) {
+/* Replaces the left or right vectors of s whose residuals are too large. The task holds the Schur
+ * form. */
+static void replace_spoiled_vectors(task *t, vmask lanes, bool left, const graded_solution *s) {
+    const bool real = t->step->algorithm == ZD_REAL_EIGENSYSTEM;
     const vreal allowed2 = times((double)t->n, square(times(16 * EPS, t->norm)));
-    for (size_t k = 0; k < t->n; k++)
-        for (size_t left = 0; left < 2; left++) {
-            const vmask spoiled = unless(lanes, less(s->residual2[k + left * t->ld], allowed2));
-            if (any(spoiled))
-                iterate_inversely(t, spoiled, real ? is_zero(im(s->values[k])) : no_lane(), left,
-                                  s->values[k], (left ? s->w : s->v) + k * t->ld);
-        }
+    vcomplex *x = left ? s->w : s->v;
+    for (size_t k = 0; k < t->n; k++) {
+        const vmask spoiled = unless(lanes, less(s->residual2[k + left * t->ld], allowed2));
+        if (any(spoiled))
+            iterate_inversely(t, spoiled, real ? is_zero(im(s->values[k])) : no_lane(), left,
+                              s->values[k], x + k * t->ld);
+    }
+    if (real) {
+        task paired = *t;
+        paired.values = s->values;
+        conjugate_columns(&paired, no_lane(), x);
+    }
 }
 
 #endif

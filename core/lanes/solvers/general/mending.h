@@ -83,20 +83,35 @@ static void copy_results(task *t) {
 /* Keeps the values of B with vectors from A, which count as no basis. Returns the lanes where that
  * has succeeded. */
 static vmask rescue_values(task *t, const balanced_group *g, vmask lanes, graded_solution *best) {
-    const bool real = t->step->algorithm == ZD_REAL_EIGENSYSTEM;
     const vreal old_grade = best->grade;
     take_unscaled(t, g, lanes);
     triangularize(t, true);
-    replace_spoiled_vectors(t, lanes, real, best);
-    t->values = best->values;
-    if (real) {
-        conjugate_columns(t, no_lane(), best->v);
-        conjugate_columns(t, no_lane(), best->w);
-    }
+    replace_spoiled_vectors(t, lanes, false, best);
+    replace_spoiled_vectors(t, lanes, true, best);
     t->defective = other(no_lane());
     grade_solution(t, g->a, g->norm, best);
     best->grade = pick(lanes, best->grade, old_grade);
     return both(lanes, above(best->grade, USELESS));
+}
+
+/* Newton's steps stall where B cannot resolve its smallest values, and leave noise in the short
+ * columns of W. Those belong to well conditioned values, so A itself gives them well. */
+static void mend_left_vectors(task *t, const balanced_group *g, vmask lanes,
+                              graded_solution *best) {
+    const zd_arena mark = t->arena;
+    take_unscaled(t, g, lanes);
+    triangularize(t, true);
+    graded_solution trial = new_solution(t);
+    adopt_solution(t, other(no_lane()), best, &trial);
+    replace_spoiled_vectors(t, lanes, true, &trial);
+    for (size_t k = 0; k < t->n; k++) { /* w'v must be positive again */
+        vcomplex *w = trial.w + k * t->ld;
+        const vcomplex overlap = dot(t->n, w, trial.v + k * t->ld);
+        multiply(t->n, cscale(quot(one(), modulus(overlap)), overlap), w);
+    }
+    grade_solution(t, g->a, g->norm, &trial);
+    adopt_solution(t, both(lanes, at_most(best->grade, trial.grade)), &trial, best);
+    t->arena = mark;
 }
 
 /* Refines, and falls back on A where no basis has come of that. It takes what A gives if B was
@@ -116,6 +131,9 @@ static vmask mend_lanes(task *t, const balanced_group *g, eigen_solver *solver,
     copy_results(&spare);
     if (any(flawed))
         refine_lanes(&spare, g, flawed, best);
+    const vmask left_flawed = both(flawed, equal(best->grade, splat(RIGHT_FLAWLESS)));
+    if (any(left_flawed))
+        mend_left_vectors(&spare, g, left_flawed, best);
     const vmask again = unless(both(either(flawed, useless), less(best->grade, splat(ACCEPTABLE))),
                                is_beyond_outputs(best));
     if (PRECISION == ZDIAG_PRECISION_SINGLE)
