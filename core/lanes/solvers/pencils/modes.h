@@ -127,9 +127,10 @@ INLINE vreal rounding_of_pivots(const task *t) {
 }
 
 /* Y'M Y errs by EPS times the largest entry of H over the least frequency. The accurate solver is
- * taken from this ratio on; at orders where it is slow, and under `fast`, from a higher one. */
+ * taken from this ratio on, which keeps the error at a small multiple of n EPS; at orders where it
+ * is slow, and under `fast`, from a higher one. */
 INLINE double widest_mode_spread(const task *t) {
-    return zd_minds_small_values(t->job) ? 256 : 1e5;
+    return zd_minds_small_values(t->job) ? (double)zd_least(16 + t->n * t->n, 256) : 1e5;
 }
 
 /* Hands over all but the matrices that are clearly definite: the least value of H is at least
