@@ -57,30 +57,55 @@ static void test_families(generator *g) {
     tap_test("residuals are small, and the warning agrees with the condition");
 }
 
-/* Dense, tridiagonal, lower or upper, and well conditioned. A dense one needs its pivoting. */
+/* A scattered matrix is tridiagonal, with one more entry in each column. */
+enum { DENSE, TRIDIAGONAL, LOWER, UPPER, SCATTERED, KIND_COUNT };
+
+/* Well conditioned. A dense one needs its pivoting. */
 static zdiag_complex *new_well_posed(generator *g, size_t n, size_t kind, bool real) {
     zdiag_complex *a = new_gaussian(g, n * n, real);
     for (size_t j = 0; j < n; j++) {
+        const size_t stray = kind == SCATTERED ? random_below(g, n) : j;
+        const bool is_chain = kind == TRIDIAGONAL || kind == SCATTERED;
         for (size_t i = 0; i < n; i++)
-            if ((kind == 1 && (i > j + 1 || j > i + 1)) || (kind == 2 && i < j) ||
-                (kind == 3 && i > j))
+            if ((is_chain && i != stray && (i > j + 1 || j > i + 1)) || (kind == LOWER && i < j) ||
+                (kind == UPPER && i > j))
                 a[i + j * n] = 0;
-        a[(kind == 0 ? (j + 1) % n : j) + j * n] = 4 + 2 * sqrt((double)n);
-        if (kind == 0 && n > 1)
+        a[(kind == DENSE ? (j + 1) % n : j) + j * n] = 4 + 2 * sqrt((double)n);
+        if (kind == DENSE && n > 1)
             a[j + j * n] *= 1e-9;
     }
     return a;
 }
 
+/* Whether the rows, or the columns, differ in length by more than a factor of 100. */
+static bool has_mixed_units(size_t n, const zdiag_complex *a) {
+    zdiag_complex *transpose = new_transpose(n, n, a, false);
+    bool mixed = false;
+    for (size_t i = 0; i < n && !mixed; i++)
+        for (size_t j = 0; j < n; j++)
+            mixed |= norm_of(n, a + i * n) > 100 * norm_of(n, a + j * n) ||
+                     norm_of(n, transpose + i * n) > 100 * norm_of(n, transpose + j * n);
+    free(transpose);
+    return mixed;
+}
+
+/* Wide units can cancel in a small sparse matrix. It then is an ordinary one, whose solution is
+ * right in the units as given, so they are drawn again. */
 static void expect_units_harmless(generator *g, size_t n, size_t kind, int widest) {
     const bool real = random_below(g, 2);
     zdiag_complex *a = new_well_posed(g, n, kind, real), *x = new_gaussian(g, n, real);
     zdiag_complex *b = new_product(n, n, 1, a, x), *scaled = new_copy(n * n, a);
     zdiag_complex *identity = new_identity(n);
     int *rows = new_units(g, n, widest), *columns = new_units(g, n, widest), total = 0;
+    change_units(n, n, scaled, 1, rows, columns);
+    while (widest > 3 && !has_mixed_units(n, scaled)) {
+        free(rows), free(columns);
+        rows = new_units(g, n, widest), columns = new_units(g, n, widest);
+        memcpy(scaled, a, n * n * sizeof *a);
+        change_units(n, n, scaled, 1, rows, columns);
+    }
     for (size_t i = 0; i < n; i++)
         total += rows[i] + columns[i];
-    change_units(n, n, scaled, 1, rows, columns);
     change_units(n, 1, b, 1, rows, NULL);
     trial solve = {ZDIAG_PAGEMLDIVIDE, n, n, scaled, 1, b, .skipped = 0};
     while (next_trial(&solve)) {
@@ -107,16 +132,55 @@ static void test_units(generator *g) {
     while (next_kernel())
         for (size_t round = 0; round < trials(1); round++)
             for (size_t k = 1; k + 1 < LENGTH(orders); k++)
-                for (size_t kind = 0; kind < 4; kind++)
+                for (size_t kind = 0; kind < KIND_COUNT; kind++)
                     for (size_t w = 0; w < LENGTH(widths); w++) {
                         tap_context("order %zu, kind %zu, 2^%d", orders[k], kind, widths[w]);
                         expect_units_harmless(g, orders[k], kind, widths[w]);
                     }
-    for (size_t kind = 0; kind < 4 && order_is_tried(LARGE); kind++) {
+    for (size_t kind = 0; kind < KIND_COUNT && order_is_tried(LARGE); kind++) {
         tap_context("order %d, kind %zu", LARGE, kind);
         expect_units_harmless(g, LARGE, kind, 12);
     }
     tap_test("mixed units cost no accuracy");
+}
+
+/* Equal sums of rows and columns are not enough for these. */
+static void test_long_chains(void) {
+    while (next_kernel()) {
+        generator g = {UINT64_C(0xea30edfe9e9b6972)};
+        expect_units_harmless(&g, 16, TRIDIAGONAL, 480);
+        for (int round = 0; round < 3; round++) {
+            expect_units_harmless(&g, 33, TRIDIAGONAL, 480);
+            expect_units_harmless(&g, 33, SCATTERED, 60);
+        }
+        if (order_is_tried(60))
+            expect_units_harmless(&g, 60, TRIDIAGONAL, 200);
+    }
+    tap_test("nor do they in long chains");
+}
+
+/* Each page is matched by itself, beside pages that are dense, or singular by their zeros. */
+static void test_mixed_stack(generator *g) {
+    enum { N = 7, COUNT = 3 * KIND_COUNT };
+    for (int type = ZDIAG_COMPLEX_DOUBLE; type <= ZDIAG_REAL_DOUBLE; type++) {
+        any_call c = new_any_call(ZDIAG_PAGEINV);
+        give_input(&c, 0, type, N, N, COUNT, NULL);
+        for (size_t page = 0; page < COUNT; page++) {
+            zdiag_complex *a = new_well_posed(g, N, page % KIND_COUNT, type == ZDIAG_REAL_DOUBLE);
+            int *rows = new_units(g, N, 200), *columns = new_units(g, N, 200);
+            for (size_t i = 1; i < N && page == TRIDIAGONAL; i++)
+                a[i] = a[i + N] = 0;
+            change_units(N, N, a, 1, rows, columns);
+            set_page(c.call.inputs, page, a);
+            free(a), free(rows), free(columns);
+        }
+        while (next_kernel()) {
+            expect_independent_pages(g, &c);
+            EXPECT(expect_sound(&c) && entry_of(c.call.outputs + 1, TRIDIAGONAL, 0, 0) == 0);
+        }
+        free_any(&c);
+    }
+    tap_test("the scaling of a page does not depend on its neighbours");
 }
 
 static void expect_determinant(size_t n, const zdiag_complex *a, zdiag_complex wanted) {
@@ -262,7 +326,8 @@ static void test_classics(generator *g) {
 static void test_usual_path(generator *g) {
     for (size_t k = 1; k < LENGTH(orders); k++) {
         const size_t n = orders[k];
-        zdiag_complex *a = new_well_posed(g, n, 0, true), *lower = new_well_posed(g, n, 2, true);
+        zdiag_complex *a = new_well_posed(g, n, DENSE, true),
+                      *lower = new_well_posed(g, n, LOWER, true);
         trial t = {ZDIAG_PAGEMLDIVIDE, n, n, a, 1, a, .skipped = SECOND_OUTPUT};
         while (next_trial(&t))
             EXPECT(strcmp(t.solver, "divide_quickly") == 0);
@@ -280,6 +345,8 @@ int main(void) {
     generator g = {test_seed()};
     test_families(&g);
     test_units(&g);
+    test_long_chains();
+    test_mixed_stack(&g);
     test_determinants(&g);
     test_singular();
     test_extremes();
