@@ -29,8 +29,8 @@ typedef struct {
     const char *a, *b;
     char *c;
     ptrdiff_t a_down, a_across, b_down, b_across, c_across;
-    slice real_signs,
-        imag_signs; /* of the sums over real(B), and of the swapped ones over imag(B) */
+    slice real_signs; /* of the sums over real(B) */
+    slice imag_signs; /* of the swapped sums over imag(B) */
 } factors;
 
 /* Some rows of C, in slices. The last may overlap the one before it. */

@@ -19,8 +19,8 @@ typedef struct {
     size_t n;
     const vreal *size; /* log2 |a_ij|; NO_EXPONENT for a zero and on the diagonal */
     vreal *square;     /* |b_ij|^2, relative to the largest */
-    vreal
-        *links; /* for i < j, a fit wants step_j - step_i = links_ji / links_ij, with that weight */
+    /* For i < j, a fit wants step_j - step_i = links_ji / links_ij, with the weight links_ij. */
+    vreal *links;
     vreal *x, *step, *work;
 } scaling_fit;
 
