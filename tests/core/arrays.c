@@ -154,9 +154,8 @@ static void test_types(generator *g, int problem) {
 /* Page 0 of one input serves for all: by a step of 0, and beside a second input by a count of 1. */
 static void try_one_for_all(const any_call *stack, int input) {
     any_call copies = clone_any(stack), c = clone_any(stack);
-    zdiag_complex *first = new_page(&stack->call.inputs[input], 0);
     for (size_t page = 0; page < stack->count; page++)
-        set_page(&copies.call.inputs[input], page, first);
+        copy_page(&stack->call.inputs[input], 0, &copies.call.inputs[input], page);
     if (expect_solved(&copies)) {
         c.call.inputs[input].page_step = 0;
         expect_like(&copies, &c);
@@ -164,7 +163,6 @@ static void try_one_for_all(const any_call *stack, int input) {
         if (input_count(&c) > 1)
             expect_like(&copies, &c);
     }
-    free(first);
     free_any(&copies);
     free_any(&c);
 }
@@ -175,11 +173,8 @@ static void try_grids(const any_call *stack) {
     any_call pairs = clone_pages(stack, 0, 12), c = clone_any(stack);
     for (int k = 0; k < 2; k++) {
         zdiag_array *a = &c.call.inputs[k];
-        for (size_t page = 0; page < 12; page++) {
-            zdiag_complex *entries = new_page(a, k == 0 ? page % 3 : page / 3);
-            set_page(&pairs.call.inputs[k], page, entries);
-            free(entries);
-        }
+        for (size_t page = 0; page < 12; page++)
+            copy_page(a, k == 0 ? page % 3 : page / 3, &pairs.call.inputs[k], page);
         a->count = sizes[k][k];
         a->page_sizes = sizes[k];
         a->page_rank = 2;
@@ -242,7 +237,7 @@ static void test_packed_functions(generator *g) {
 
 int main(void) {
     for (int problem = 0; problem < zdiag_problem_count(); problem++) {
-        if (!zdiag_signature_of(problem) || !is_selected(zdiag_problem_name(problem)))
+        if (!is_selected(zdiag_problem_name(problem)))
             continue;
         generator g = generator_for(problem);
         test_layouts(&g, problem);

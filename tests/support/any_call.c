@@ -49,11 +49,8 @@ any_call clone_pages(const any_call *c, size_t first, size_t count) {
     for (int k = 0; k < ZDIAG_MOST_INPUTS && c->call.inputs[k].data; k++) {
         const zdiag_array *a = &c->call.inputs[k];
         copy.call.inputs[k] = new_array(a->type, LAYOUT_PACKED, a->rows, a->columns, count);
-        for (size_t page = 0; page < count; page++) {
-            zdiag_complex *entries = new_page(a, (first + page) % a->count);
-            set_page(&copy.call.inputs[k], page, entries);
-            free(entries);
-        }
+        for (size_t page = 0; page < count; page++)
+            copy_page(a, (first + page) % a->count, &copy.call.inputs[k], page);
     }
     return copy;
 }
@@ -122,37 +119,24 @@ int run_any(any_call *c) {
     return c->status;
 }
 
-static bool same_number(double x, double y) {
-    return x == y || (isnan(x) && isnan(y));
-}
-
-static bool same_page(const zdiag_array *x, size_t x_page, const zdiag_array *y, size_t y_page) {
-    const bool has_both_parts = is_real_type(x->type) == is_real_type(y->type);
-    for (size_t j = 0; j < x->columns; j++)
-        for (size_t i = 0; i < x->rows; i++) {
-            const zdiag_complex u = entry_of(x, x_page, i, j), v = entry_of(y, y_page, i, j);
-            if (!same_number(creal(u), creal(v)) ||
-                ((has_both_parts || !isnan(creal(u))) && !same_number(cimag(u), cimag(v))))
-                return false;
-        }
-    return true;
-}
-
 static bool both_have(const any_call *x, const any_call *y, int output) {
     const zdiag_array *a = &x->call.outputs[output], *b = &y->call.outputs[output];
     return a->data && b->data && a->rows > 0 && b->rows > 0;
+}
+
+static zdiag_array bounds_of(const any_call *c) {
+    return zdiag_packed(c->errbound, ZDIAG_REAL_DOUBLE, bounds_per_page(c), 1, c->count);
 }
 
 bool same_results(const any_call *x, size_t x_page, const any_call *y, size_t y_page) {
     bool same = x->call.info[x_page].status == y->call.info[y_page].status;
     for (int k = 0; k < ZDIAG_MOST_OUTPUTS; k++)
         same = same && (!both_have(x, y, k) ||
-                        same_page(&x->call.outputs[k], x_page, &y->call.outputs[k], y_page));
-    const size_t bounds = x->errbound && y->errbound ? bounds_per_page(x) : 0;
-    for (size_t i = 0; i < bounds; i++)
-        same =
-            same && same_number(x->errbound[x_page * bounds + i], y->errbound[y_page * bounds + i]);
-    return same;
+                        same_entries(&x->call.outputs[k], x_page, &y->call.outputs[k], y_page));
+    if (!same || !x->errbound || !y->errbound)
+        return same;
+    const zdiag_array x_bounds = bounds_of(x), y_bounds = bounds_of(y);
+    return same_entries(&x_bounds, x_page, &y_bounds, y_page);
 }
 
 /* Values may come in any order, so each is held against the nearest. */

@@ -35,6 +35,9 @@ void set_entry(const zdiag_array *a, size_t page, size_t i, size_t j, zdiag_comp
 /* A page, packed, for free(). */
 zdiag_complex *new_page(const zdiag_array *a, size_t page);
 void set_page(const zdiag_array *a, size_t page, const zdiag_complex *entries);
+void copy_page(const zdiag_array *from, size_t from_page, const zdiag_array *to, size_t to_page);
+/* Whether two pages are equal, where NaN equals NaN. */
+bool same_entries(const zdiag_array *x, size_t x_page, const zdiag_array *y, size_t y_page);
 
 /* Whether all entries have lost their rubbish, and all gaps have kept it. */
 bool is_written_exactly(const zdiag_array *a);

@@ -1,6 +1,7 @@
 /* Arrays of any type and layout, read and written independently of the library. */
 #include "any_call.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -76,9 +77,7 @@ zdiag_array new_converted(const zdiag_array *a, int type, int layout) {
     b.page_sizes = a->page_sizes;
     b.page_rank = a->page_rank;
     for (size_t page = 0; page < a->count; page++)
-        for (size_t j = 0; j < a->columns; j++)
-            for (size_t i = 0; i < a->rows; i++)
-                set_entry(&b, page, i, j, entry_of(a, page, i, j));
+        copy_page(a, page, &b, page);
     return b;
 }
 
@@ -141,6 +140,54 @@ void set_page(const zdiag_array *a, size_t page, const zdiag_complex *entries) {
             set_entry(a, page, i, j, entries[i + j * a->rows]);
 }
 
+static size_t page_bytes(const zdiag_array *a) {
+    return a->rows * a->columns * element_bytes(a);
+}
+
+static bool has_packed_pages(const zdiag_array *a) {
+    return page_bytes(a) > 0 && !a->imag && !a->conjugate && a->row_step == 1 &&
+           a->column_step == (ptrdiff_t)a->rows;
+}
+
+/* Then a page is one run of bytes in both, which a sanitizer checks far sooner than its entries. */
+static bool are_packed_alike(const zdiag_array *x, const zdiag_array *y) {
+    return x->type == y->type && x->rows == y->rows && x->columns == y->columns &&
+           has_packed_pages(x) && has_packed_pages(y);
+}
+
+static void *start_of(const zdiag_array *a, size_t page) {
+    return (char *)a->data + (ptrdiff_t)page * a->page_step * (ptrdiff_t)element_bytes(a);
+}
+
+void copy_page(const zdiag_array *from, size_t from_page, const zdiag_array *to, size_t to_page) {
+    if (are_packed_alike(from, to)) {
+        memcpy(start_of(to, to_page), start_of(from, from_page), page_bytes(to));
+        return;
+    }
+    for (size_t j = 0; j < to->columns; j++)
+        for (size_t i = 0; i < to->rows; i++)
+            set_entry(to, to_page, i, j, entry_of(from, from_page, i, j));
+}
+
+static bool same_number(double x, double y) {
+    return x == y || (isnan(x) && isnan(y));
+}
+
+bool same_entries(const zdiag_array *x, size_t x_page, const zdiag_array *y, size_t y_page) {
+    if (are_packed_alike(x, y) &&
+        memcmp(start_of(x, x_page), start_of(y, y_page), page_bytes(x)) == 0)
+        return true;
+    const bool has_both_parts = is_real_type(x->type) == is_real_type(y->type);
+    for (size_t j = 0; j < x->columns; j++)
+        for (size_t i = 0; i < x->rows; i++) {
+            const zdiag_complex u = entry_of(x, x_page, i, j), v = entry_of(y, y_page, i, j);
+            if (!same_number(creal(u), creal(v)) ||
+                ((has_both_parts || !isnan(creal(u))) && !same_number(cimag(u), cimag(v))))
+                return false;
+        }
+    return true;
+}
+
 static bool is_rubbish(const zdiag_array *a, const void *part) {
     static const char rubbish[] = {RUBBISH, RUBBISH, RUBBISH, RUBBISH,
                                    RUBBISH, RUBBISH, RUBBISH, RUBBISH};
@@ -171,7 +218,10 @@ uint64_t checksum_of(const zdiag_array *a) {
     const unsigned char *const blocks[] = {a->data, a->imag};
     uint64_t sum = 0;
     for (size_t k = 0; k < LENGTH(blocks); k++)
-        for (size_t at = 0; blocks[k] && at < e.bytes; at++)
-            sum = sum * 1000003 + (blocks[k] - e.before)[at];
+        for (size_t at = 0; blocks[k] && at < e.bytes; at += sizeof(uint32_t)) {
+            uint32_t word;
+            memcpy(&word, blocks[k] - e.before + at, sizeof word);
+            sum = sum * 1000003 + word;
+        }
     return sum;
 }

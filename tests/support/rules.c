@@ -167,19 +167,24 @@ static ledger run_with_ledger(any_call *c, size_t count, size_t failing, size_t 
     return l;
 }
 
+/* `watched` must give the results that `c` has, unless it reports a lack of memory. */
+static void fail_each_allocation(const any_call *c, any_call *watched) {
+    const size_t allocations = run_with_ledger(watched, c->count, 0, 0).allocations;
+    expect_same_results(c, watched);
+    for (size_t failing = 1; failing <= allocations; failing++) {
+        run_with_ledger(watched, c->count, failing, 0);
+        if (watched->status == ZDIAG_NOMEMORY)
+            EXPECT(watched->error.status == ZDIAG_NOMEMORY &&
+                   strstr(watched->error.message, "memory"));
+        else
+            expect_same_results(c, watched);
+    }
+}
+
 void expect_allocation_failures_handled(any_call *c) {
     run_any(c);
     any_call watched = clone_any(c);
-    const size_t allocations = run_with_ledger(&watched, c->count, 0, 0).allocations;
-    expect_same_results(c, &watched);
-    for (size_t failing = 1; failing <= allocations; failing++) {
-        run_with_ledger(&watched, c->count, failing, 0);
-        if (watched.status == ZDIAG_NOMEMORY)
-            EXPECT(watched.error.status == ZDIAG_NOMEMORY &&
-                   strstr(watched.error.message, "memory"));
-        else
-            expect_same_results(c, &watched);
-    }
+    fail_each_allocation(c, &watched);
     free_any(&watched);
 }
 
@@ -202,8 +207,7 @@ void expect_long_stack_handled(const any_call *c) {
     one.call.options.threads = 1;
     many.call.options.threads = 3;
     run_any(&one);
-    expect_allocation_failures_handled(&many);
-    expect_same_results(&one, &many);
+    fail_each_allocation(&one, &many);
     const ledger l = run_with_ledger(&many, count, 0, 1);
     EXPECT(many.status == (l.reports > 0 ? ZDIAG_CANCELLED : one.status));
     free_any(&one);
