@@ -126,7 +126,7 @@ static void test_problem(int problem) {
 
 int main(void) {
     for (int problem = 0; problem < zdiag_problem_count(); problem++)
-        if (zdiag_signature_of(problem) && is_selected(zdiag_problem_name(problem)))
+        if (is_selected(zdiag_problem_name(problem)))
             test_problem(problem);
     EXPECT(zdiag_run(NULL) == ZDIAG_BADINPUT && zdiag_prepare(NULL) == ZDIAG_BADINPUT);
     expect_refused((zdiag_call){.problem = -1}, ZDIAG_BADINPUT, true, "problem -1");

@@ -55,9 +55,10 @@ static void expect_convergence(call *c, bool with_vectors) {
     expect_stack(c, MUST_SUCCEED);
 }
 
-/* Which orders stall depends on the rounding. The values are 1, `rank` times, and 0. */
+/* Which orders stall depends on the rounding. The values are 1, `rank` times, and 0. There are only
+ * 198 such matrices, so more than 800 trials would show nothing new. */
 static void test_plane_waves(generator *g, int problem) {
-    for (size_t trial = 0; trial < trials(50); trial++) {
+    for (size_t trial = 0; trial < trials(50) && trial < 800; trial++) {
         const size_t n = order_is_tried(130) ? 65 + random_below(g, 66) : 17, rank = 2 + trial % 3;
         zdiag_complex *values = allocate(n, sizeof *values);
         for (size_t i = 0; i < rank; i++)

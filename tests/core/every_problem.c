@@ -89,7 +89,7 @@ static void try_empty(int problem) {
 int main(void) {
     for (int problem = 0; problem < zdiag_problem_count(); problem++) {
         const zdiag_signature *signature = zdiag_signature_of(problem);
-        if (!signature || !is_selected(signature->name))
+        if (!is_selected(signature->name))
             continue;
         generator g = generator_for(problem);
         test_signature(problem);

@@ -1,7 +1,7 @@
 /* Every function, method and kernel meets every family, alone and in stacks. */
 #include "../support/support.h"
 
-/* Stacks of up to four go one matrix at a time; the others leave lanes empty at every width. */
+/* These leave lanes empty at every width. */
 static const size_t stack_counts[] = {5, 7, 19};
 
 static void try_family(generator *g, int family, int problem, int method, size_t count, size_t n) {

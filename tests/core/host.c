@@ -34,7 +34,7 @@ static void add_call(generator *g, workload *w, int problem, int method, size_t 
         matrix_at(c, FAMILY_COUNT)[0] = NAN;
     c->options.method = method;
     c->options.threads = 2;
-    c->with_bounds = true;
+    c->with_bounds = count > 1; /* bounds would keep one matrix from its shortcut */
 }
 
 static workload *new_workload(void) {
@@ -42,6 +42,8 @@ static workload *new_workload(void) {
     workload *w = allocate(1, sizeof *w);
     for (int problem = 0; problem < PROBLEM_COUNT; problem++) {
         for (int method = 0; method < METHOD_COUNT; method++) {
+            add_call(&g, w, problem, method, 1, 2);
+            add_call(&g, w, problem, method, 1, 3);
             add_call(&g, w, problem, method, 4, 3);
             add_call(&g, w, problem, method, FAMILY_COUNT + 1, 4);
         }

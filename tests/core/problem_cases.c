@@ -105,10 +105,8 @@ static bool has_real_inputs(const problem_case *p) {
 
 static void test_case(const problem_case *p) {
     const int problem = zdiag_find_problem(p->function, input_count(p));
-    if (problem < 0 || zdiag_signature_of(problem)->input_count != input_count(p)) {
-        tap_skip(p->name, "the library has no such function");
-        return;
-    }
+    if (problem < 0 || zdiag_signature_of(problem)->input_count != input_count(p))
+        tap_bail_out("case %s: there is no %s of %d inputs", p->name, p->function, input_count(p));
     const int last_type = has_real_inputs(p) ? ZDIAG_REAL_DOUBLE : ZDIAG_COMPLEX_DOUBLE;
     while (next_kernel())
         for (int type = ZDIAG_COMPLEX_DOUBLE; type <= last_type; type++) {

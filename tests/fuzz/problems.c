@@ -85,7 +85,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     reader r = {data, data + size};
     any_call c = new_any_call(take_byte(&r) % zdiag_problem_count());
     const zdiag_signature *signature = zdiag_signature_of(c.call.problem);
-    if (!signature || !is_selected(signature->name))
+    if (!is_selected(signature->name))
         return 0;
     setenv("ZDIAG_KERNEL", kernels[take_byte(&r) % LENGTH(kernels)], 1);
     const size_t count = 1 + take_byte(&r) % MOST_PAGES;

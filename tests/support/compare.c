@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The shortest stack that goes to the lanes, and the largest order that does. */
+/* The shortest stack that goes to the lanes at every order, and the largest order that does. */
 enum { PROBE_COUNT = 5, LANE_ORDER = 64 };
 
 call new_probe(int problem, size_t m, size_t n, const zdiag_complex *a) {
