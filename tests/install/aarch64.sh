@@ -19,8 +19,6 @@ check "builds for aarch64" build_variant --host=aarch64-linux-gnu CXX=no FC=no \
     --without-lua --without-lapack --disable-shared
 check "the generic vector kernel is the default" runs_generic
 check "the general entry point runs" runs_general_entry aarch64-linux-gnu-gcc .libs/libzdiag.a
-# shellcheck disable=SC2016 # make expands it
-check "the core's tests pass" passes emulated_tests check_PROGRAMS='$(emulated_tests)' \
-    LOG_COMPILER=qemu-aarch64
+check "the core's tests pass" passes emulated_tests LOG_COMPILER=qemu-aarch64
 check "so do those of the floating-point modes" hosts_modes_hold
 plan

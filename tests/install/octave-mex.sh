@@ -6,7 +6,7 @@
 . "$top_srcdir/tests/octave/support/octave.sh"
 
 # With the flags of the finished build in place of Debian's, CI can reuse its objects.
-export CFLAGS=-O2 CPPFLAGS=-I. XTRA_CFLAGS=-pthread
+export CFLAGS=-O2 CXXFLAGS=-O2 CPPFLAGS=-I. XTRA_CFLAGS=-pthread
 check "zdiag_build" in_octave "addpath('$top_srcdir/bindings/octave'); zdiag_build()"
 check "it runs on a vector kernel" has_vector_kernel "addpath('$work/zdiag-mex')"
 check "the whole suite" suite_passes mex "addpath('$work/zdiag-mex')"

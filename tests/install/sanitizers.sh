@@ -3,20 +3,12 @@
 # shellcheck source=tests/install/support/route.sh
 . "${top_srcdir:?}/tests/install/support/route.sh"
 
-# sanitize SANITIZERS RUNTIME FLAG...: the Lua interpreter is not instrumented, so it preloads the
-# runtime.
+# sanitize NAME FLAGS CONFIGURE-ARGUMENT: builds in a new directory, and stays there.
 sanitize() {
-    names=$1 runtime=$2
-    shift 2
-    mkdir "$work/$runtime" && cd "$work/$runtime" || exit
-    check "builds with -fsanitize=$names" build_variant CC=gcc CXX=no FC=no --with-lua \
-        CFLAGS="-O1 -g1 -DZDIAG_CHECKED -fsanitize=$names -fno-sanitize-recover=all $*"
-    check "the core's tests are clean under $names" passes core_tests
-    # TSan does not see the longjmp of a Lua error, so its own stack grows with each until it aborts.
-    # The Lua module starts no threads beyond the core's.
-    test "$runtime" != libtsan || return 0
-    check "the Lua tests are clean under $names" passes lua_tests \
-        LUA="env LD_PRELOAD=$(gcc -print-file-name="$runtime.so") lua5.4"
+    mkdir "$work/$1" && cd "$work/$1" || exit
+    check "builds with $1" build_variant CC=gcc CXX=no FC=no "$3" \
+        CFLAGS="-O1 -DZDIAG_CHECKED $2 -fno-sanitize-recover=all"
+    check "the core's tests are clean under $1" passes core_tests
 }
 
 # The tests ask for impossible allocations, and start threads after a fork.
@@ -26,8 +18,17 @@ export ZDIAG_TEST_EFFORT=0.05
 
 # The checks of pointers and scopes make a kernel three times as slow to compile. So the first build
 # has every kernel without them, and the second has those of pointers on the kernels without AVX.
-sanitize address,undefined libasan "$RUNNABLE_KERNELS" \
-    -fno-sanitize=null,alignment,object-size,pointer-overflow \
-    -fno-sanitize-address-use-after-scope --param=asan-instrumentation-with-call-threshold=0
-sanitize thread,undefined libtsan -DZDIAG_WITHOUT_AVX
+# For line numbers in the traces of ASan and TSan, add -g1.
+pointers=null,alignment,object-size,pointer-overflow
+quicker='-fno-sanitize-address-use-after-scope --param=asan-instrumentation-with-call-threshold=0'
+
+sanitize ASan-UBSan \
+    "-fsanitize=address,undefined -fno-sanitize=$pointers $quicker $RUNNABLE_KERNELS" --with-lua
+# The Lua interpreter is not instrumented, so it preloads the runtime.
+check "so are the Lua tests" passes lua_tests \
+    LUA="env LD_PRELOAD=$(gcc -print-file-name=libasan.so) lua5.4"
+
+# TSan does not see the longjmp of a Lua error, so its own stack grows with each until it aborts.
+# The Lua module starts no threads beyond the core's.
+sanitize TSan-pointers "-fsanitize=thread,$pointers -DZDIAG_WITHOUT_AVX" --without-lua
 plan

@@ -33,9 +33,11 @@ build_variant() {
 }
 
 # passes TESTS [MAKE-ARGUMENT...]: TESTS names a list in the Makefile, which must not be empty.
+# Only its own programs are built, unless it holds scripts, as lua_tests does.
 passes() {
     list=$1
     shift
+    test "$list" = lua_tests || set -- check_PROGRAMS="\$($list)" "$@"
     if make --no-print-directory check TESTS="\$($list)" "$@" >"$work/passes" 2>&1; then
         tail -n 1 "$work/passes" | grep -x '[1-9][0-9]* passed, 0 failed'
     else
