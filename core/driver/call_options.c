@@ -110,7 +110,7 @@ static int check_call_value(const zdiag_call *call, const call_option *option,
     const void *field = (const char *)call + option->offset;
     const double x = holds_double(option) ? *(const double *)field : *(const int *)field;
     const bool is_set = option->bit == ZDIAG_TAKES_TOLERANCE ? call->has_tolerance : x != 0;
-    if (!is_set || option->bit == ZDIAG_TAKES_FULL) /* which all problems bear */
+    if (!is_set || option->bit == ZDIAG_TAKES_FULL) /* a problem without `full` ignores it */
         return ZDIAG_OK;
     if (!(signature->takes & option->bit))
         return zd_fail(&call->options, ZDIAG_BADOPTION, "option '%s' does not apply in %s",
@@ -164,7 +164,7 @@ ZD_NOINLINE static int check_each_option(const zdiag_call *call, const zd_layout
     return ZDIAG_OK;
 }
 
-/* Most calls set none, which their bits tell soonest. */
+/* Most calls set none of these options, so one test of all their bits comes first. */
 int zd_check_call_options(const zdiag_call *call, const zd_layout *layout) {
     size_t reserved = 0;
     UNROLLED

@@ -7,7 +7,7 @@
 typedef struct {
     const zd_problem *problem;
     size_t count;                           /* of the outputs' pages */
-    bool real, single;                      /* all inputs are; one is */
+    bool real, single;                      /* all inputs are real; some input is single */
     zdiag_shape shapes[ZDIAG_MOST_OUTPUTS]; /* as the caller sees them */
 } zd_layout;
 
@@ -20,7 +20,7 @@ int zd_check_arrays(const zdiag_call *call, const zd_layout *layout);
 /* Checks that an array's type, grid and reserved fields make sense. */
 int zd_check_description(const zdiag_options *options, const zdiag_array *array, const char *name);
 
-/* Checks that an array's steps stay within what can be addressed, and part an output's entries. */
+/* Checks that an array's steps stay within what can be addressed, and that no output's is 0. */
 int zd_check_steps(const zdiag_options *options, const zdiag_array *array, const char *name,
                    bool is_output);
 

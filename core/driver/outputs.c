@@ -12,14 +12,13 @@ void zd_spoil_outputs(const zd_job *job, size_t matrix) {
 }
 
 void zd_solve_empty(const zd_job *job) {
-    const int method = job->call->options.method;
+    const int method = zd_usual_method(&job->call->options);
     if (!job->info && !job->out[0].data && !job->out[1].data && !job->out[2].data)
         return;
     for (size_t matrix = 0; matrix < job->count; matrix++) {
         if (job->info)
             job->info[matrix] =
-                (zdiag_info){.method = method == ZDIAG_METHOD_AUTO ? ZDIAG_METHOD_FAST : method,
-                             .identifier = zdiag_identifier(ZDIAG_OK)};
+                (zdiag_info){.method = method, .identifier = zdiag_identifier(ZDIAG_OK)};
         for (size_t k = 0; k < ZDIAG_MOST_OUTPUTS; k++)
             zd_fill_page(job->out + k, matrix,
                          zd_is_factor(job->problem, k) ? 1 : job->problem->of_empty[k], 0);

@@ -320,7 +320,8 @@ int zdiag_prepare(zdiag_call *call);
 int zdiag_run(const zdiag_call *call);
 
 /* zdiag_run for a page function of one output, on packed arrays of one type. The pages of x are
- * m by n, and those of y, if there is a second input, p by q. */
+ * m by n, and those of y, if there is a second input, p by q. A norm is real for any type. A root
+ * or logarithm needs a complex type. */
 int zdiag_pages(int problem, int type, size_t count, size_t m, size_t n, const void *x, size_t p,
                 size_t q, const void *y, void *result);
 
@@ -387,8 +388,7 @@ enum zdiag_takes {
 };
 
 enum zdiag_role {
-    ZDIAG_ROLE_VALUES =
-        0, /* a column of values, for which zdiag_spread gives the diagonal matrix */
+    ZDIAG_ROLE_VALUES = 0,   /* a column of values; zdiag_spread gives their diagonal matrix */
     ZDIAG_ROLE_TRIANGLE = 1, /* a matrix with the values on its diagonal */
     ZDIAG_ROLE_FACTOR = 2,   /* vectors, which `values_only` rules out */
     ZDIAG_ROLE_LEFT = 3,     /* a factor that few callers need: the left vectors */
