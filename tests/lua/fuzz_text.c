@@ -24,6 +24,8 @@ static void check_row_is_kept(const char *words, size_t length) {
         const int size = snprintf(text, sizeof text, "%.*s%s", shown, words, rows[i]);
         if (strpbrk(text, "#%!/`\r") || strchr(text, '\n') != strrchr(text, '\n'))
             return; /* a comment, or more lines */
+        if (strcspn(text, "0123456789,;\t\"") < (size_t)shown)
+            return; /* more cells or values, so that the line need not fit the table */
         zl_text_matrix shape = {0, 0, NULL};
         if (zl_parse_matrix(text, (size_t)size, &shape, message))
             require(shape.rows >= 2 || shape.columns < 2 + (i > 0)); /* or it is a header */

@@ -205,6 +205,49 @@ reads("x = i", {{{0, 1}}})
 reads("complex(1,2) 3\n4 5", {{{1, 2}, 3}, {4, 5}})
 reads("(1,2) 3\n4 (5,6)", {{{1, 2}, 3}, {4, {5, 6}}})
 
+-- The first release dropped these titles, and rightly so.
+test("a title that cannot be a row is dropped", function()
+    local tables = {
+        ["1.5\n2"] = {{1.5}, {2}},
+        [" 1.0  2.0\n 3.0  4.0"] = {{1, 2}, {3, 4}},
+        ["1,2\n3,4"] = {{1, 2}, {3, 4}},
+        ["1\t2\t3"] = {{1, 2, 3}},
+        ["[1 2; 3 4]"] = {{1, 2}, {3, 4}},
+    }
+    for _, title in ipairs{
+        "error", "im", "x y", "*****", ("*"):rep(40), "******\nResults\n******", "* * * *",
+        "None\nEnergies", "Results for run 3", "Sample number 3", "Temperature: 0.5", "Status: NA",
+        "Mass: 0.5\n", "Mass: 0.5\nEnergies", "Mass matrix, 2024", "Mass matrix, T = 0.5",
+        "Stress at point 1 2", "Matrix size 2 2", "Size: 2 2 complex", "Miller indices [1 1 0]",
+        "Results for runs 1, 2 and 3", "Spin-\u{BD}", "#TODO!", "#WHY? see below", "#NA,NB",
+        "####,,", "###, part one",
+    } do
+        for text, rows in pairs(tables) do
+            same(matrix(title .. "\n" .. text), matrix(rows))
+        end
+    end
+end)
+for _, title in ipairs{"None", "NA", "***", "?", "x y\n- -", "; a remark"} do
+    reads(title .. "\n1 2\n3 4", {{1, 2}, {3, 4}})
+end
+reads("; a remark\n1;2\n3;4", {{1, 2}, {3, 4}})
+reads("i\n-i", {{{0, 1}}, {{0, -1}}})
+reads("i\n1", {{{0, 1}}, {1}})
+for _, text in ipairs{
+    "None\n1\n2", "None None\n1 2", "error,error\n1,2", "NA,,\n1,2,3", "NA\n\n1\n\n2",
+    "********\n   1.000", " ************\n  1.000 2.000", "****** ******\n 1.000  2.000",
+} do
+    test("refuses " .. text, function() assert(not pcall(matrix, text)) end)
+end
+for _, text in ipairs{
+    "Eigenvalues: 1\n2", "Energy levels 1.5\n2.5", "Energies at k = 0 are 1\n2",
+    "first row 1 2\n3 4", "first row 1 + 2i 3 + 4i\n5 6", "first run,1,2\n3,4",
+    "first row (1,2) (3,4)\n5 6", "The size is 1 2\n3 4",
+    "The matrix for k = 0 is 1 2\n3 4", "Matrix for H = 1 2\n3 4",
+} do
+    refuses(text, "a title, or a row")
+end
+
 -- Julia and Fortran.
 reads("1.0+2.0im", {{{1, 2}}})
 reads("1.0 + 2.0im\t3.0 - 1.0im\n0.0 + Inf*im\t-im",

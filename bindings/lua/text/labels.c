@@ -53,7 +53,8 @@ bool zl_accept_header(zl_scanner *in, zl_header *header) {
     const zl_span label = zl_next_cell(&row, separator);
     /* A tab may also be indentation, and a semicolon may begin a remark. */
     if (!corner && separator != ',' &&
-        (!fits || zl_length(label) == 0 || (separator == '\t' && names == 1)))
+        (!fits || zl_length(label) == 0 || (separator == '\t' && names == 1) ||
+         zl_match(cells, " |")))
         return false;
     /* R quotes names and labels, but no entries. */
     const bool like_r = corner && zl_match(label, "\"|") && row.start && !zl_match(row, "\"|");

@@ -10,8 +10,8 @@ typedef enum zl_word_kind {
     WORD_NAME,    /* mass, m1, [GeV] */
     WORD_MIXED,   /* letters and digits that are no name: 3x3, sqrt(2), and a time of day */
     WORD_MARK,    /* =, :, ----- */
-    WORD_VAGUE,   /* a name in a title, but a value on its own: true, error, - */
-    WORD_UNIT,    /* i, j, im */
+    WORD_VAGUE,   /* a name in a title, but a value on its own: true, None, - */
+    WORD_UNIT,    /* i, j */
     WORD_MISSING, /* in place of a number: NA, ****, #DIV/0! */
     WORD_DIGITS,  /* digits of any script that are no entry: 1/2, 2024-01-01 */
     WORD_NUMBER
@@ -43,7 +43,9 @@ size_t zl_count_characters(const char *line_start, const char *p);
 
 /* What the lines above a table are compared with. */
 typedef struct zl_table {
+    const char *start;
     int separator; /* 0 for a single column */
+    bool padded;   /* a blank follows a comma */
     size_t width;
     size_t first_entry_end, first_row_end; /* in characters from the start of the line */
     bool indented;                         /* by a tab */

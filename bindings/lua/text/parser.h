@@ -28,6 +28,9 @@ zl_span zl_skip_blanks(zl_span text);
 /* The same for a spreadsheet's error, such as #DIV/0!. */
 size_t zl_error_cell_length(zl_span text);
 
+/* Whether a word follows any blanks and separators, as in a comment and not in a row. */
+bool zl_begins_remark(zl_span text);
+
 /* How much of the text a message quotes. */
 int zl_shown_length(zl_span text);
 

@@ -96,6 +96,7 @@ void zl_read_row(zl_parser *p, zl_dialect dialect) {
         const int separator = read_separator(p, dialect);
         more = separator != 0;
         loose |= more && (separator != ',' || in->token.gap == ' ' || in->token.gap == '\t');
+        p->table.padded |= separator == ',' && in->token.gap;
         if (loose && p->comma && p->comma >= start)
             refuse_comma(p, p->comma);
         if (dialect == DIALECT_TABLE && more && p->separator && separator != p->separator)
@@ -189,6 +190,7 @@ static void read_after_heading(zl_parser *p) {
     p->in.bare_exponents = true;
     p->in.token = p->in.previous; /* scan the first token again */
     zl_advance(&p->in);
+    p->table.start = p->in.token.start;
     if (header.names > 0)
         read_labelled_table(p, &header);
     else
@@ -197,6 +199,7 @@ static void read_after_heading(zl_parser *p) {
     if (p->in.failed || header.names > 0)
         return;
     p->table.separator = p->separator;
+    p->table.like_index &= p->matrix->rows > 1 || *p->table.start == '"';
     p->table.indented = p->indent > 0;
     p->table.width = p->matrix->columns;
     zl_read_heading(&heading, &p->table, &header);

@@ -45,6 +45,13 @@ zl_span zl_skip_blanks(zl_span text) {
     return text;
 }
 
+bool zl_begins_remark(zl_span text) {
+    while (zl_match(text, " |,|;|\t|"))
+        text.start++;
+    const int letter = text.start < text.end ? zl_lower(*text.start) : 0;
+    return letter >= 'a' && letter <= 'z' && !zl_match(text, "inf|nan|");
+}
+
 /* In every language, most are a word in capitals between # and ! or ?. The others are listed. */
 size_t zl_error_cell_length(zl_span text) {
     if (!zl_match(text, "#|"))
@@ -62,7 +69,9 @@ size_t zl_error_cell_length(zl_span text) {
                                            "\xD0\x9D/\xD0\x94|");
     p += mark;
     const bool ends = p == text.end || strchr(mark ? ",;\"\t\r\n " : ",;\"\t\r\n", *p);
-    return (mark || listed) && ends ? (size_t)(p - text.start) : 0;
+    const bool comment = zl_begins_remark((zl_span){p, text.end}) ||
+                         zl_is_one_of(name, "todo|fixme|note|warning|caution|attention|important|");
+    return (mark || listed) && ends && !comment ? (size_t)(p - text.start) : 0;
 }
 
 int zl_shown_length(zl_span text) {

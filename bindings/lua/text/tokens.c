@@ -76,6 +76,13 @@ static const char *skip_number(const zl_scanner *in, const char *start, long *ex
     return q;
 }
 
+/* Whether only words or empty cells follow. */
+static bool is_banner_end(const zl_scanner *in, const char *p) {
+    while (match(in, p, ",|;|"))
+        p++;
+    return p == in->end || match(in, p, "\n|\r|") || zl_begins_remark((zl_span){p, in->end});
+}
+
 /* A spreadsheet's failed cell, the #### of one that is too narrow, and Octave's block comment are
  * no comments to the line's end. */
 static size_t false_comment_length(const zl_scanner *in, const char *p) {
@@ -87,7 +94,7 @@ static size_t false_comment_length(const zl_scanner *in, const char *p) {
                            in->token.kind != TOKEN_NEWLINE;
     const bool before_cell =
         match(in, q, ",|;|\t#|\t-|") || (match(in, q, "\t|") && digit_at(in, q + 1));
-    if (q - p >= 3 && (last_cell || before_cell))
+    if (q - p >= 3 && (last_cell || (before_cell && !is_banner_end(in, q))))
         return (size_t)(q - p);
     return match(in, p, "%{|#{|") + zl_error_cell_length((zl_span){p, in->end});
 }

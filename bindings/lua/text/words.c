@@ -111,7 +111,7 @@ zl_word_kind zl_classify(zl_span text) {
         return WORD_NONE;
     text = strip(text, "\"'[{ ", "\"']} ");
     if (zl_is_one_of(text, "i|j|im|"))
-        return WORD_UNIT;
+        return zl_length(text) == 1 ? WORD_UNIT : WORD_NAME; /* Julia prints 1im, never im */
     if (is_missing(text) || is_missing(strip(text, "+-(", ")")) || is_missing(strip(text, "-", "")))
         return WORD_MISSING;
     if (zl_is_one_of(strip(text, "(<.", ")>."), VAGUE_WORDS) || zl_is_one_of(text, VAGUE_WORDS))
