@@ -142,9 +142,9 @@ void zl_copy_page(const zl_array *to, size_t to_page, const zl_array *from, size
 }
 
 zdiag_array zl_describe(const zl_array *array) {
-    return zdiag_packed(zl_parts(array, 0),
-                        zl_is_complex(array) ? ZDIAG_COMPLEX_DOUBLE : ZDIAG_REAL_DOUBLE,
-                        array->rows, array->columns, array->count);
+    zdiag_array pages = {0};
+    zl_point_to(array, &pages);
+    return pages;
 }
 
 zdiag_array zl_describe_part(const zl_array *array, size_t row, size_t column, size_t rows,

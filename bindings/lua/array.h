@@ -89,6 +89,19 @@ void zl_clear_negative_zeros(const zl_array *array);
 /* Copies a page between arrays whose pages have one size. Pages count from 0. */
 void zl_copy_page(const zl_array *to, size_t to_page, const zl_array *from, size_t from_page);
 
+/* Sets those fields of `pages` that are not 0 for a packed array. On a small matrix, copying the
+ * whole description from zdiag_packed would take longer than the arithmetic. */
+static inline void zl_point_to(const zl_array *array, zdiag_array *pages) {
+    pages->data = zl_parts(array, 0);
+    pages->type = zl_is_complex(array) ? ZDIAG_COMPLEX_DOUBLE : ZDIAG_REAL_DOUBLE;
+    pages->rows = array->rows;
+    pages->columns = array->columns;
+    pages->count = array->count;
+    pages->row_step = 1;
+    pages->column_step = (ptrdiff_t)array->rows;
+    pages->page_step = (ptrdiff_t)zl_page_size(array);
+}
+
 /* The array as the core takes it. */
 zdiag_array zl_describe(const zl_array *array);
 /* The same for its rows by columns part whose first entry is (row, column), from 0. */

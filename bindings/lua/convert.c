@@ -200,7 +200,9 @@ zl_array *zl_to_array(lua_State *L, int index) {
 }
 
 zl_array *zl_to_operand(lua_State *L, int index) {
-    if (lua_type(L, index) == LUA_TNUMBER || zl_test(L, index, &zl_complex_type))
+    /* The size rules out a complex value sooner than the metatable does. */
+    if (lua_type(L, index) == LUA_TNUMBER ||
+        (lua_rawlen(L, index) == sizeof(zdiag_complex) && zl_test(L, index, &zl_complex_type)))
         return NULL;
     zl_array *array = zl_test_array(L, index);
     if (!array && (zl_is_rows(L, index) || zl_test_pages(L, index, ZL_VALUES)))

@@ -198,7 +198,7 @@ void zl_push_outputs(zl_request *r, zl_outputs *outputs) {
     }
     for (int output = 0; output < r->signature->output_count; output++)
         if (outputs->arrays[output])
-            r->call.outputs[output] = zl_describe(outputs->arrays[output]);
+            zl_point_to(outputs->arrays[output], &r->call.outputs[output]);
     protect_start(r, outputs);
 }
 

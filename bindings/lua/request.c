@@ -1,13 +1,24 @@
 #include "request.h"
 
 #include <stdio.h>
+#include <string.h>
+
+/* Hides the size: for a known one, GCC writes a string instruction that is slow to start. */
+static void clear(void *block, volatile size_t bytes) {
+    memset(block, 0, bytes);
+}
 
 void zl_begin(zl_request *r, lua_State *L, int problem, const char *name) {
     const zdiag_signature *signature = zdiag_signature_of(problem);
     if (!signature)
         zl_fail(L, ZDIAG_BADINPUT, "this zdiag library has no problem with the number %d", problem);
     zl_make_room(L, ZL_LAST_PLACE + LUA_MINSTACK);
-    *r = (zl_request){.L = L, .signature = signature, .name = name, .percent = -1};
+    clear(r, offsetof(zl_request, error));
+    r->error.message[0] = '\0';
+    r->L = L;
+    r->signature = signature;
+    r->name = name;
+    r->percent = -1;
     r->call.problem = problem;
     r->call.options.error = &r->error;
 }
@@ -20,11 +31,10 @@ void zl_set_input(zl_request *r, int input, const zl_array *array_or_null) {
         r->entries[input] = zl_to_entry(r->L, 1 + input, ZL_NOWHERE);
 }
 
-static zdiag_array describe_input(const zl_request *r, int input) {
-    if (r->inputs[input])
-        return zl_describe(r->inputs[input]);
-    const int type = cimag(r->entries[input]) == 0 ? ZDIAG_REAL_DOUBLE : ZDIAG_COMPLEX_DOUBLE;
-    return zdiag_packed(&r->entries[input], type, 1, 1, 1);
+static void describe_input(zl_request *r, int input) {
+    zl_storage storage = {(double *)&r->entries[input], 1, cimag(r->entries[input]) != 0};
+    const zl_array entry = {.count = 1, .rows = 1, .columns = 1, .storage = &storage};
+    zl_point_to(r->inputs[input] ? r->inputs[input] : &entry, &r->call.inputs[input]);
 }
 
 enum { SUBJECT_SIZE = 100 };
@@ -61,7 +71,7 @@ int zl_answer(zl_request *r) {
     lua_State *L = r->L;
     lua_settop(L, ZL_LAST_PLACE);
     for (int input = 0; input < r->signature->input_count; input++)
-        r->call.inputs[input] = describe_input(r, input);
+        describe_input(r, input);
     if (r->start)
         r->call.start = zl_describe(r->start);
     zl_check_status(r, zdiag_prepare(&r->call));

@@ -28,8 +28,8 @@ typedef struct zl_request {
     int info, left, diagnosis, bar; /* the options that are Lua's own */
     int percent;                    /* as last shown, or -1 */
     bool stopped;
-    zdiag_error error;
     zdiag_call call;
+    zdiag_error error; /* last, as it is not cleared */
 } zl_request;
 
 /* ---- request.c ---- */
