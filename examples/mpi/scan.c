@@ -3,8 +3,8 @@
  *
  *     mpicc scan.c $(pkg-config --cflags --libs zdiag) -lm && mpirun -n 2 ./a.out
  *
- * A matrix's result does not depend on the rest of its stack, so ranks on the same kind of CPU
- * print the same bits however many they are. */
+ * A matrix's result does not depend on what the rest of its stack holds. So ranks on the same kind
+ * of CPU print the same bits however many they are, unless a slice has only a few matrices. */
 #include <zdiag.h>
 
 #include <math.h>
