@@ -19,8 +19,10 @@ typedef struct {
     size_t capacity;
 } track_chunk;
 
-/* Sets the job from the call, which has the pages of the whole stack. */
-static int view_chunk(track_chunk *chunk, void *const outputs[ZDIAG_MOST_OUTPUTS]) {
+/* Sets the job from the call, which has the pages of the whole stack. Results go to doubles, but
+ * within the limits of the outputs where they will end. */
+static int view_chunk(const zd_job *whole, track_chunk *chunk,
+                      void *const outputs[ZDIAG_MOST_OUTPUTS]) {
     zd_layout layout;
     const int status = zd_check_call(&chunk->call, &layout);
     if (status != ZDIAG_OK)
@@ -32,6 +34,9 @@ static int view_chunk(track_chunk *chunk, void *const outputs[ZDIAG_MOST_OUTPUTS
                          layout.shapes[k].rows, layout.shapes[k].columns, layout.count);
     }
     zd_view_call(&chunk->call, &layout, &chunk->job);
+    chunk->job.largest = whole->largest;
+    chunk->job.rounding = whole->rounding;
+    chunk->job.smallest = whole->smallest;
     zd_arrange_job(&chunk->job);
     memcpy(chunk->inputs, chunk->job.in, sizeof chunk->inputs);
     return ZDIAG_OK;
@@ -79,13 +84,14 @@ static void follow_chunk(zd_tracker *t, const track_chunk *chunk, size_t first,
             zd_begin_line(t);
         zdiag_info *info = chunk->job.info + i;
         const bool defective = info->status == ZDIAG_DEFECTIVE;
-        if (defective && !t->wants_vectors) {
+        const bool failed = info->status != ZDIAG_OK && !defective;
+        if ((defective && !t->wants_vectors) || job->call->silenced & ZD_STATUS_BIT(info->status)) {
             info->status = ZDIAG_OK;
             info->identifier = zdiag_identifier(ZDIAG_OK);
         }
         if (info->status != ZDIAG_OK)
             zd_note_status(job->problem, verdict, info->status, first + i);
-        if (info->status != ZDIAG_OK && !defective) {
+        if (failed) {
             zd_spoil_outputs(job, first + i);
             continue;
         }
@@ -134,25 +140,24 @@ static int run_tracked(const zd_job *job, zd_verdict *verdict) {
     chunk.call = *job->call;
     chunk.call.grid_rank = 0;
     chunk.call.start.data = NULL;
+    chunk.call.silenced = 0; /* the tracker must know which pages to step over */
     zdiag_options *options = &chunk.call.options;
     options->sort = ZDIAG_SORT_DEFAULT;
     options->convention = t.left_rows ? ZDIAG_CONVENTION_ROWS : ZDIAG_CONVENTION_COLUMNS;
     options->values_only = false;
     options->full = options->full && t.wants_vectors;
-    options->single = job->largest < DBL_MAX;
     options->progress = NULL;
 
     /* The plan asks only whether there are outputs, so any address serves. */
     void *outputs[ZDIAG_MOST_OUTPUTS] = {&chunk, &chunk, &chunk};
-    int status = view_chunk(&chunk, outputs);
+    int status = view_chunk(job, &chunk, outputs);
     if (status != ZDIAG_OK)
         return status;
     zd_make_plan(&chunk.job, &chunk.plan);
-    const zd_level level = chunk.job.level;
     const size_t threads = zd_thread_count(&chunk.job, &chunk.plan);
     options->threads = (int)threads;
     chunk.capacity = chunk_capacity(&chunk, threads);
-    t.has_avx2 = level >= ZD_AVX2;
+    t.has_avx2 = chunk.job.level >= ZD_AVX2;
 
     zd_arena arena = zd_measuring_arena();
     lay_out_chunk(&arena, &t, &chunk, outputs);
@@ -162,8 +167,7 @@ static int run_tracked(const zd_job *job, zd_verdict *verdict) {
         return ZDIAG_NOMEMORY;
     arena = zd_aligned_arena(block, bytes);
     lay_out_chunk(&arena, &t, &chunk, outputs);
-    status = view_chunk(&chunk, outputs);
-    chunk.job.level = level;
+    status = view_chunk(job, &chunk, outputs);
     if (status == ZDIAG_OK && job->call->start.data)
         status = zd_take_start(&t);
     if (status == ZDIAG_OK)

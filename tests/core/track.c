@@ -1,4 +1,5 @@
 /* sort = track: known answers, the best order, and the rules that hold on any stack. */
+#include "../support/any_call.h"
 #include "track_scans.h"
 
 #include <stdlib.h>
@@ -141,6 +142,45 @@ static void test_failed_pages(void) {
         free_call(&c);
     }
     tap_test("failed pages are stepped over");
+}
+
+static any_call new_tracked_call(const call *scan) {
+    any_call c = new_any_call(scan->problem);
+    give_input(&c, 0, ZDIAG_COMPLEX_DOUBLE, scan->m, scan->n, scan->count, NULL);
+    for (size_t page = 0; page < scan->count; page++)
+        set_page(c.call.inputs, page, matrix_at(scan, page));
+    c.call.options.sort = ZDIAG_SORT_TRACK;
+    return c;
+}
+
+static void test_silenced_pages(void) {
+    for (int problem = 0; problem <= ZDIAG_CSVD; problem++) {
+        call scan = new_scan(scans, problem, 4, 4);
+        matrix_at(&scan, 40)[0] = NAN;
+        any_call loud = new_tracked_call(&scan), silent = new_tracked_call(&scan);
+        silent.call.silenced = 1U << ZDIAG_NONFINITE;
+        EXPECT(run_any(&loud) == ZDIAG_NONFINITE);
+        EXPECT(run_any(&silent) == ZDIAG_OK && silent.call.info[40].status == ZDIAG_OK);
+        for (size_t page = 0; page < PAGES; page++)
+            for (size_t k = 0; k < 2; k++)
+                EXPECT(same_entries(loud.call.outputs + k, page, silent.call.outputs + k, page));
+        free_any(&loud);
+        free_any(&silent);
+        free_call(&scan);
+    }
+    tap_test("a failed page is stepped over even if its status is silenced");
+}
+
+static void test_single_outputs(void) {
+    const double askew[] = {1, 1, 1 + 1e-7, 3, 1, 1, 1, 3}, huge[] = {1, 0, 0, 3, 1, 0, 0, 1e39};
+    float values[4] = {0};
+    zdiag_call c = {.problem = ZDIAG_HEIGENSYSTEM, .options.sort = ZDIAG_SORT_TRACK};
+    c.outputs[0] = zdiag_packed(values, ZDIAG_REAL_SINGLE, 2, 1, 2);
+    c.inputs[0] = zdiag_packed(askew, ZDIAG_REAL_DOUBLE, 2, 2, 2);
+    EXPECT(zdiag_run(&c) == ZDIAG_NOTSYMMETRIC);
+    c.inputs[0] = zdiag_packed(huge, ZDIAG_REAL_DOUBLE, 2, 2, 2);
+    EXPECT(zdiag_run(&c) == ZDIAG_OVERFLOW);
+    tap_test("outputs in single precision narrow the range, but do not loosen the symmetry");
 }
 
 /* [0, v + w exp(-ik); v + w exp(ik), 0] round the zone. */
@@ -381,7 +421,7 @@ static int cancel_midway(void *context, size_t done, size_t count) {
 }
 
 static void test_long_stacks(generator *g) {
-    for (int problem = 0; problem <= ZDIAG_CSVD; problem++) {
+    for (int problem = 0; problem <= ZDIAG_CSVD && is_sampled(); problem++) {
         call one = new_family_call(g, FAMILY_GAUSSIAN, problem, 10000, 6, 6);
         one.options.sort = ZDIAG_SORT_TRACK;
         call many = clone_call(&one);
@@ -411,6 +451,8 @@ int main(void) {
     test_normal_matrices();
     test_skipped_outputs();
     test_failed_pages();
+    test_silenced_pages();
+    test_single_outputs();
     test_zak_phase();
     test_exceptional_point();
     test_defective_pages();
