@@ -14,8 +14,9 @@ static bool holds_real_numbers(const zd_job *job) {
 bool zd_lapack_is_faster(const zd_job *job, const zd_large *large) {
     const size_t vectors = job->level < ZD_AVX2 ? 0 : job->level - ZD_GENERIC;
     const size_t order = zd_least(job->m, job->n);
-    if (order < large->real_order[vectors])
-        return false;
-    return order >= large->complex_order[vectors] || job->real ||
-           (job->count == 1 && holds_real_numbers(job));
+    const bool if_real = order >= large->real_order[vectors];
+    const bool if_complex = order >= large->complex_order[vectors];
+    if (if_real == if_complex)
+        return if_real;
+    return job->real || (job->count == 1 && holds_real_numbers(job)) ? if_real : if_complex;
 }

@@ -161,6 +161,28 @@ static void test_lapack(generator *g) {
         tap_skip(name, "needs LAPACK, and an effort that allows order 200");
 }
 
+/* With AVX, a complex determinant goes to LAPACK from order 100 on, and a real one from 130. */
+static void test_crossovers(generator *g) {
+    const char *name = "real and complex matrices each go to LAPACK from their own order on";
+#ifdef ZDIAG_WITH_LAPACK
+    for (int real = 0; real < 2 && order_is_tried(110); real++) {
+        any_call c = new_any_call(ZDIAG_PAGEDET);
+        EXPECT(give_shapes(&c, real ? ZDIAG_REAL_DOUBLE : ZDIAG_COMPLEX_DOUBLE, 110, 110, 1) &&
+               fill_suitably(g, &c));
+        while (next_kernel())
+            if (expect_solved(&c))
+                EXPECT((strcmp(zdiag_build_name(c.call.info->build), "lapack") == 0) ==
+                       (!real || !has_avx()));
+        free_any(&c);
+    }
+#endif
+    (void)g;
+    if (tap_has_expectations())
+        tap_test("%s", name);
+    else
+        tap_skip(name, "needs LAPACK, and an effort that allows order 110");
+}
+
 int main(void) {
     generator g = {test_seed()};
     test_best_kernel();
@@ -170,6 +192,7 @@ int main(void) {
     test_real_builds(&g, ZDIAG_CSVD);
     test_solvers(&g);
     test_lapack(&g);
+    test_crossovers(&g);
     test_handover(&g, ZDIAG_HEIGENSYSTEM, "hermitian_fast", "hermitian_accurate");
     test_handover(&g, ZDIAG_TAKAGI, "takagi_fast", "takagi_accurate");
     test_handover(&g, ZDIAG_CSVD, "svd_fast", "svd_accurate");
