@@ -53,6 +53,7 @@ core_sources = \
   core/problems/algebra/divisions.c \
   core/problems/algebra/factors.c \
   core/problems/algebra/pageexpm.c \
+  core/problems/applies.c \
   core/problems/ceigensystem.c \
   core/problems/closed.c \
   core/problems/cschur.c \
@@ -62,6 +63,7 @@ core_sources = \
   core/problems/functions/norms.c \
   core/problems/functions/pagenorm.c \
   core/problems/heigensystem.c \
+  core/problems/job.c \
   core/problems/list.c \
   core/problems/pencils/bosons.c \
   core/problems/pencils/definite.c \

@@ -44,7 +44,8 @@ static void set_limits(const zd_layout *layout, zd_job *job) {
     const bool computes_single = options->precision == ZDIAG_PRECISION_SINGLE;
     const bool stores_single =
         options->single || job->out[0].single || job->out[1].single || job->out[2].single;
-    job->asymmetry = options->single || layout->single || computes_single ? 1e-5 : ZD_ASYMMETRY;
+    job->asymmetry =
+        options->single || layout->single || computes_single ? ZD_SINGLE_ASYMMETRY : ZD_ASYMMETRY;
     job->largest = stores_single ? FLT_MAX : DBL_MAX;
     job->rounding = stores_single ? FLT_EPSILON / 2 : 0;
     job->smallest = stores_single ? (double)FLT_MIN * FLT_EPSILON : DBL_MIN * DBL_EPSILON;

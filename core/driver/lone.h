@@ -14,7 +14,7 @@ INLINE bool zd_suits_shortcut(const zdiag_options *options) {
            options->sort != ZDIAG_SORT_TRACK;
 }
 
-/* Whether they are, for a problem with a closed form. */
+/* Whether the options are valid for a problem with a closed form, and suit the shortcut. */
 INLINE bool zd_are_plain_options(const zd_problem *problem, const zdiag_options *options) {
     const unsigned last_triangle =
         problem->signature.takes & ZDIAG_TAKES_TRIANGLE ? ZDIAG_TRIANGLE_LOWER : 0;

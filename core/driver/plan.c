@@ -68,6 +68,9 @@ static unsigned char step_of(planner *p, const zd_way *way, int precision) {
            (plan->steps[index].way != way || p->precisions[index] != precision))
         index++;
     if (index == plan->step_count) {
+#ifdef ZDIAG_CHECKED
+        assert(index < ZD_MOST_STEPS && "the problem has more ways than a plan holds");
+#endif
         zd_step *step = &plan->steps[plan->step_count++];
         zd_clear(step, sizeof *step);
         step->way = way;
@@ -136,7 +139,8 @@ static bool needs_lapack(const zd_plan *plan) {
 }
 
 /* For one matrix of order 2, or one in closed form, vectors would not even win back the time that
- * it takes to read ZDIAG_KERNEL. But a product has the same bits alone as in a stack. */
+ * it takes to read ZDIAG_KERNEL. With many right sides, the vectors are even slower. But a product
+ * has the same bits alone as in a stack. */
 static zd_level level_for(const zd_job *job, bool in_closed_form) {
     const bool trifle = job->count == 1 && (job->longest <= 2 || in_closed_form) &&
                         job->call->options.precision != ZDIAG_PRECISION_EXTENDED &&

@@ -32,7 +32,7 @@ const zd_kernel *zd_choose_kernel(const zd_job *job, zd_algorithm algorithm, int
 /* The best for one matrix of complex doubles, which can call solvers outside the kernels. */
 const zd_kernel *zd_plain_kernel(const zd_job *job, zd_algorithm algorithm);
 
-/* For zdiag_info. */
+/* The `build` of zdiag_info for zd_portable, which is the first in lanes/builds/list.h. */
 enum { ZD_PORTABLE_BUILD = 2 };
 
 static inline int zd_usual_method(const zdiag_options *options) {

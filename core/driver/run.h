@@ -30,7 +30,7 @@ int zd_plan_and_run(zd_job *job, zd_verdict *verdict);
 /* The same for `sort` = `track`, and a job that is not arranged. */
 int zd_run_tracked(const zd_job *job, zd_verdict *verdict);
 
-/* Answers a job whose first input has no entries. */
+/* Answers a job whose main input has no entries. */
 void zd_solve_empty(const zd_job *job);
 
 /* Sets all outputs of one matrix to NaN. */

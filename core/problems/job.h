@@ -5,7 +5,8 @@
 #include "../base/cpu.h"
 #include "../base/view.h"
 
-#define ZD_ASYMMETRY 1e-10 /* that is accepted in double precision */
+#define ZD_ASYMMETRY 1e-10       /* that is accepted in double precision */
+#define ZD_SINGLE_ASYMMETRY 1e-5 /* and if the input or the solver has single precision */
 
 typedef struct zd_job {
     const struct zd_problem *problem;

@@ -1,7 +1,5 @@
-/* The checks and rules that several descriptors share. */
+/* The checks of shapes that several descriptors share. */
 #include "problem.h"
-
-enum { LARGEST_HANDOVER = 64 };
 
 int zd_check_square(const zdiag_call *call, int input) {
     const zdiag_array *a = &call->inputs[input];
@@ -47,36 +45,4 @@ int zd_square_shapes(const zdiag_call *call, zdiag_shape outputs[ZDIAG_MOST_OUTP
             (zdiag_shape){is_number ? 1 : n, is_number || role == ZDIAG_ROLE_VALUES ? 1 : n};
     }
     return ZDIAG_OK;
-}
-
-void zd_measure_job(zd_job *job) {
-    job->m = job->in[0].rows;
-    job->n = job->u_columns = job->in[0].columns;
-    job->longest = zd_most(zd_most(job->m, job->n), job->in[1].rows);
-    job->more_columns = job->in[1].columns;
-    const bool has_factors = job->problem->signature.is_decomposition;
-    job->wants_u = has_factors && (job->out[1].data || job->out[2].data);
-    job->wants_v = has_factors && job->out[2].data;
-}
-
-double complex zd_used_entry(const zd_job *job, size_t k, ptrdiff_t page, size_t i, size_t j) {
-    const zd_symmetry symmetry = job->problem->symmetry[k];
-    const int triangle = symmetry == ZD_GENERAL ? ZDIAG_TRIANGLE_BOTH : job->call->options.triangle;
-    if ((triangle == ZDIAG_TRIANGLE_UPPER && i > j) || (triangle == ZDIAG_TRIANGLE_LOWER && i < j))
-        return 0;
-    const double complex entry = zd_get(job->in + k, zd_place(job->in + k, page, i, j));
-    return i == j && symmetry == ZD_HERMITIAN && triangle != ZDIAG_TRIANGLE_BOTH ? creal(entry)
-                                                                                 : entry;
-}
-
-bool zd_has_real_input(const zd_job *job) {
-    return job->real;
-}
-
-bool zd_minds_small_values(const zd_job *job) {
-    return job->call->options.method == ZDIAG_METHOD_AUTO && job->n <= LARGEST_HANDOVER;
-}
-
-bool zd_minds_small_values_alone(const zd_job *job) {
-    return !job->wants_u && zd_minds_small_values(job);
 }
