@@ -15,13 +15,6 @@ enum { SECOND_OUTPUT = 1 << 1 };
 /* A matrix is solved alone and in a stack, as complex and, if it is real, as real. */
 enum { PATH_COUNT = 4, STACKED = 1, AS_REAL = 2, STACK_SIZE = 9 };
 
-static inline bool all_real(size_t count, const zdiag_complex *a) {
-    for (size_t i = 0; i < count; i++)
-        if (cimag(a[i]) != 0)
-            return false;
-    return true;
-}
-
 /* A problem with its m by n input a and, unless b is NULL, its m by q input b. */
 typedef struct trial {
     int problem;
@@ -68,7 +61,7 @@ static inline bool next_trial(trial *t) {
     free(t->first);
     free(t->second);
     t->first = t->second = NULL;
-    const bool real = all_real(t->m * t->n, t->a) && (!t->b || all_real(t->m * t->q, t->b));
+    const bool real = is_all_real(t->m * t->n, t->a) && (!t->b || is_all_real(t->m * t->q, t->b));
     while (t->path < PATH_COUNT) {
         const int path = t->path++;
         if ((path & AS_REAL && !real) || (path & STACKED && t->m * t->n > 1200))
@@ -84,13 +77,6 @@ static inline bool next_trial(trial *t) {
 static inline bool next_trials(trial *x, trial *y) {
     const bool x_ran = next_trial(x), y_ran = next_trial(y);
     return x_ran && y_ran;
-}
-
-static inline zdiag_complex *new_gaussian(generator *g, size_t count, bool real) {
-    zdiag_complex *a = allocate(count, sizeof *a);
-    for (size_t i = 0; i < count; i++)
-        a[i] = real ? random_normal(g) : random_complex(g);
-    return a;
 }
 
 static inline zdiag_complex *new_identity(size_t n) {

@@ -5,14 +5,14 @@
 
 static void expect_root(size_t n, const zdiag_complex *a, const zdiag_complex *x) {
     const double size = norm_of(n * n, x);
-    EXPECT(product_gap(n, n, n, x, x, a) <= rounding_at(n, n) * size * size);
+    EXPECT(product_gap(n, n, n, x, x, a) <= rounding_at(n) * size * size);
 }
 
 static void expect_logarithm(size_t n, const zdiag_complex *a, const zdiag_complex *x) {
     zdiag_complex *back = allocate(n * n, sizeof *back);
     EXPECT(zdiag_pages(ZDIAG_PAGEEXPM, ZDIAG_COMPLEX_DOUBLE, 1, n, n, x, 0, 0, NULL, back) == 0);
     const double size = 1 + norm_of(n * n, x);
-    EXPECT(distance(n * n, back, a) <= rounding_at(n, n) * size * size * norm_of(n * n, a));
+    EXPECT(distance(n * n, back, a) <= rounding_at(n) * size * size * norm_of(n * n, a));
     free(back);
 }
 

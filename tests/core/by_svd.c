@@ -31,7 +31,7 @@ static bool is_nearly_hermitian(size_t n, const zdiag_complex *a, double limit) 
 static void expect_pseudoinverse(size_t m, size_t n, const zdiag_complex *a,
                                  const zdiag_complex *x) {
     const double size = norm_of(m * n, a), inverse_size = norm_of(m * n, x);
-    const double limit = rounding_at(m, n) * (size * inverse_size);
+    const double limit = rounding_at(m > n ? m : n) * (size * inverse_size);
     zdiag_complex *ax = new_product(m, n, m, a, x), *xa = new_product(n, m, n, x, a);
     EXPECT(product_gap(m, m, n, ax, a, a) <= limit * size);
     EXPECT(product_gap(n, n, m, xa, x, x) <= limit * inverse_size);
@@ -56,7 +56,7 @@ static void try_inverses(generator *g, int type, zdiag_shape shape, size_t first
         zdiag_complex *y = new_page(solve.call.outputs, page);
         expect_pseudoinverse(m, n, a, x);
         EXPECT(product_gap(n, m, columns, x, b, y) <=
-               rounding_at(m, n) * norm_of(m * n, x) * norm_of(m * columns, b));
+               rounding_at(m > n ? m : n) * norm_of(m * n, x) * norm_of(m * columns, b));
         free(a);
         free(x);
         free(y);
@@ -147,12 +147,12 @@ static void expect_polar(const any_call *c, size_t page) {
     const size_t m = c->call.inputs->rows, n = c->call.inputs->columns;
     zdiag_complex *a = new_page(c->call.inputs, page), *u = new_page(c->call.outputs, page);
     zdiag_complex *p = new_page(c->call.outputs + 1, page), *rows = new_transpose(m, n, u, true);
-    const double limit = rounding_at(m, n) * norm_of(m * n, a);
+    const double limit = rounding_at(m > n ? m : n) * norm_of(m * n, a);
     EXPECT(product_gap(m, n, n, u, p, a) <= limit);
     EXPECT((m >= n ? unitarity_ratio(m, n, u) : unitarity_ratio(n, m, rows)) < RATIO_LIMIT);
     EXPECT(!is_all_real(m * n, a) || (is_all_real(m * n, u) && is_all_real(n * n, p)));
     if (c->call.rotation)
-        EXPECT(cabs(determinant_of(n, u) - 1) <= rounding_at(n, n));
+        EXPECT(cabs(determinant_of(n, u) - 1) <= rounding_at(n));
     if (!c->call.rotation || is_all_real(m * n, a))
         expect_definite(n, p, c->call.rotation, limit);
     free(a);

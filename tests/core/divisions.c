@@ -18,7 +18,7 @@ static double one_norm(size_t n, const zdiag_complex *a) {
 /* The inverse and a solve have small residuals, and warn just if the condition calls for it. */
 static void expect_divided(generator *g, size_t n, const zdiag_complex *a) {
     const size_t q = 1 + random_below(g, 3);
-    zdiag_complex *identity = new_identity(n), *b = new_gaussian(g, n * q, all_real(n * n, a));
+    zdiag_complex *identity = new_identity(n), *b = new_gaussian(g, n * q, is_all_real(n * n, a));
     trial asked = {ZDIAG_PAGEINV, n, n, a, .skipped = 0};
     trial solve = {ZDIAG_PAGEMLDIVIDE, n, n, a, q, b, .skipped = SECOND_OUTPUT};
     while (next_trials(&asked, &solve)) {

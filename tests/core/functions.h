@@ -11,13 +11,6 @@
 /* Alone, in a short stack and in a long one, a matrix takes three different builds. */
 static const size_t COUNTS[] = {1, 3, 9};
 
-static inline bool is_all_real(size_t count, const zdiag_complex *a) {
-    for (size_t i = 0; i < count; i++)
-        if (cimag(a[i]) != 0)
-            return false;
-    return true;
-}
-
 static inline bool is_all_hermitian(size_t n, const zdiag_complex *a) {
     zdiag_complex *adjoint = new_transpose(n, n, a, true);
     const bool same = distance(n * n, a, adjoint) == 0;
@@ -32,11 +25,6 @@ static inline double product_gap(size_t m, size_t k, size_t n, const zdiag_compl
     const double gap = distance(m * n, product, z);
     free(product);
     return gap;
-}
-
-/* What a stable method may lose at this size, relative to the norms. */
-static inline double rounding_at(size_t m, size_t n) {
-    return RATIO_LIMIT * (double)(m > n ? m : n) * DBL_EPSILON;
 }
 
 /* Page k is from family k, or from `first` on if there are few. A real type keeps the real parts.

@@ -4,8 +4,8 @@
 enum { PROBLEM = ZDIAG_CEIGENSYSTEM_PENCIL };
 
 static void gaussian(generator *g, size_t n, bool real, zdiag_complex *a, zdiag_complex *b) {
-    move_matrix(n, new_gaussian(g, n, n, real), a);
-    move_matrix(n, new_gaussian(g, n, n, real), b);
+    move_matrix(n, new_gaussian(g, n * n, real), a);
+    move_matrix(n, new_gaussian(g, n * n, real), b);
 }
 
 /* (X A Y, X B Y) for random X and Y, which are well conditioned. */
@@ -171,7 +171,7 @@ static bool has_conjugate_column(const any_call *c, size_t page, size_t j, size_
 static void expect_eigenpairs(const any_call *c, size_t page, double left_limit) {
     const size_t n = c->call.inputs->rows, finite = n - count_infinite(c, page);
     zdiag_complex *a = new_page(&c->call.inputs[0], page), *b = new_page(&c->call.inputs[1], page);
-    const bool real = has_no_imaginary_part(n * n, a) && has_no_imaginary_part(n * n, b);
+    const bool real = is_all_real(n * n, a) && is_all_real(n * n, b);
     expect_residuals(c, page, 1, rounding_at(n));
     expect_residuals(c, page, 2, left_limit);
     for (size_t j = 0; j < n; j++) {

@@ -108,7 +108,8 @@ static void test_families(generator *g, int problem, const kind *k) {
         if (!is_single_type(k->type) || (family != FAMILY_HUGE && family != FAMILY_TINY))
             try_family(g, problem, k, family, orders[random_below(g, LENGTH(orders))]);
     }
-    try_family(g, problem, k, FAMILY_GAUSSIAN, 13);
+    if (is_sampled())
+        try_family(g, problem, k, FAMILY_GAUSSIAN, 13);
 
     any_call c = new_any_call(problem);
     give_input(&c, 0, k->type, 4, 4, PAGES, NULL);

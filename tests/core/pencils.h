@@ -17,13 +17,6 @@ typedef void page_filler(generator *g, size_t n, bool real, zdiag_complex *first
                          zdiag_complex *second);
 typedef void page_judge(const any_call *c, size_t page);
 
-static inline zdiag_complex *new_gaussian(generator *g, size_t m, size_t n, bool real) {
-    zdiag_complex *a = allocate(m * n, sizeof *a);
-    for (size_t i = 0; i < m * n; i++)
-        a[i] = real ? random_normal(g) : random_complex(g);
-    return a;
-}
-
 /* X'M X, for n by n M and X. */
 static inline zdiag_complex *new_congruence(size_t n, const zdiag_complex *m,
                                             const zdiag_complex *x) {
@@ -43,7 +36,7 @@ static inline void move_matrix(size_t n, zdiag_complex *from, zdiag_complex *to)
 /* X'X + shift I, for a Gaussian X with this many rows. */
 static inline void fill_gram(generator *g, size_t rows, size_t n, bool real, double shift,
                              zdiag_complex *a) {
-    zdiag_complex *x = new_gaussian(g, rows, n, real), *adjoint = new_transpose(rows, n, x, true);
+    zdiag_complex *x = new_gaussian(g, rows * n, real), *adjoint = new_transpose(rows, n, x, true);
     move_matrix(n, new_product(n, rows, n, adjoint, x), a);
     for (size_t k = 0; k < n; k++)
         a[k + k * n] += shift;
@@ -77,18 +70,6 @@ static inline void grade(generator *g, size_t n, size_t bits, zdiag_complex *a) 
             a[k + i * n] *= factor;
         }
     }
-}
-
-static inline bool has_no_imaginary_part(size_t count, const zdiag_complex *a) {
-    for (size_t i = 0; i < count; i++)
-        if (cimag(a[i]) != 0)
-            return false;
-    return true;
-}
-
-/* The errors that are allowed to a stable method of order n. */
-static inline double rounding_at(size_t n) {
-    return RATIO_LIMIT * (double)n * DBL_EPSILON;
 }
 
 static inline bool takes_two(int problem) {

@@ -24,15 +24,9 @@ const char *degeneracy_name(int kind) {
     return names[kind];
 }
 
-static zdiag_complex *new_gaussian(generator *g, size_t n, size_t rank, bool real) {
-    zdiag_complex *x = allocate(n * rank, sizeof *x);
-    fill_family(g, real ? FAMILY_REAL : FAMILY_GAUSSIAN, ZDIAG_CSVD, n, rank, x);
-    return x;
-}
-
 /* Gram-Schmidt, twice for each column. */
 static zdiag_complex *new_orthonormal(generator *g, size_t n, size_t rank, bool real) {
-    zdiag_complex *q = new_gaussian(g, n, rank, real);
+    zdiag_complex *q = new_gaussian(g, n * rank, real);
     for (size_t j = 0; j < rank; j++) {
         zdiag_complex *column = q + j * n;
         for (size_t k = 0; k < 2 * j; k++) {
@@ -173,7 +167,7 @@ static void fill_kind(generator *g, int kind, int problem, size_t n, zdiag_compl
         fill_groups(g, n, kind == DEGENERATE_GRAPH, a);
         break;
     case DEGENERATE_LOW_RANK:
-        fill_outer(n, rank, new_gaussian(g, n, rank, random_below(g, 2)),
+        fill_outer(n, rank, new_gaussian(g, n * rank, random_below(g, 2)),
                    problem == ZDIAG_HEIGENSYSTEM, a);
         break;
     case DEGENERATE_COMPANION:

@@ -1,6 +1,7 @@
 /* Plain matrix arithmetic, independent of the library's. */
 #include "support.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,17 @@ zdiag_complex complex_of(double re, double im) {
 void scale_entries(size_t count, zdiag_complex *a, int exponent) {
     for (size_t i = 0; i < count; i++)
         a[i] = complex_of(ldexp(creal(a[i]), exponent), ldexp(cimag(a[i]), exponent));
+}
+
+bool is_all_real(size_t count, const zdiag_complex *a) {
+    for (size_t i = 0; i < count; i++)
+        if (cimag(a[i]) != 0)
+            return false;
+    return true;
+}
+
+double rounding_at(size_t n) {
+    return RATIO_LIMIT * (double)n * DBL_EPSILON;
 }
 
 double worse(double x, double y) {

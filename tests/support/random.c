@@ -28,6 +28,13 @@ double random_normal(generator *g) {
     return creal(random_complex(g));
 }
 
+zdiag_complex *new_gaussian(generator *g, size_t count, bool real) {
+    zdiag_complex *a = allocate(count, sizeof *a);
+    for (size_t i = 0; i < count; i++)
+        a[i] = real ? random_normal(g) : random_complex(g);
+    return a;
+}
+
 void random_permutation(generator *g, size_t n, size_t *order) {
     for (size_t i = 0; i < n; i++) {
         const size_t j = random_below(g, i + 1);

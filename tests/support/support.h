@@ -74,6 +74,8 @@ size_t random_below(generator *g, size_t limit);
 double random_uniform(generator *g); /* in (0, 1) */
 double random_normal(generator *g);
 zdiag_complex random_complex(generator *g); /* both parts normal */
+/* Normal entries, for free(). */
+zdiag_complex *new_gaussian(generator *g, size_t count, bool real);
 void random_permutation(generator *g, size_t n, size_t *order);
 
 /* ---- matrix.c ---- */
@@ -85,6 +87,9 @@ void scale_entries(size_t count, zdiag_complex *a, int exponent);
 double norm_of(size_t count, const zdiag_complex *a);
 /* The norm of a - b. */
 double distance(size_t count, const zdiag_complex *a, const zdiag_complex *b);
+bool is_all_real(size_t count, const zdiag_complex *a);
+/* What a stable method may lose at order n, relative to the norms. */
+double rounding_at(size_t n);
 /* The larger of two, or NaN if one is. */
 double worse(double x, double y);
 /* New matrices for free(): a copy of a, a.' or a' of the m by n matrix a, and (m by k)(k by n). */
