@@ -29,7 +29,10 @@ static int run(void *state, const call *work) {
     b->code(settings, b->ranks, &m, &n, b->copy, &m, &a_step, work->values, &k, work->factors[0],
             &m, &u_step, work->factors[1], &k, &vt_step, &tolerance, b->residuals, b->work,
             &b->lwork, &count, b->infos);
-    return b->infos[0];
+    for (int i = 0; i < count; i++)
+        if (b->infos[i] != 0)
+            return b->infos[i];
+    return 0;
 }
 
 static void release(void *state) {

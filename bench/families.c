@@ -1,32 +1,11 @@
 /* Structured stacks, each over the time of a Gaussian one, to show up cliffs. */
-#define _POSIX_C_SOURCE 200809L
 #include "speed.h"
 
 #include <math.h>
-#include <time.h>
 
 enum { CHECKED_PAGES = 8, LEAST_SWEEPS = 3 };
 
 static const double cliff = 3;
-
-/* These timings are too few to dodge other programs, so they count this thread's time alone. */
-static double seconds_used(void) {
-    struct timespec used;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
-    return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;
-}
-
-/* Some of these matrices are defective, which is no failure here. */
-static double time_stack(const call *c) {
-    const bool left = c->problem == ZDIAG_CEIGENSYSTEM;
-    const double start = seconds_used();
-    const int status = zdiag_solve(c->problem, c->count, c->m, c->n, c->a, c->values, c->factors[0],
-                                   left ? NULL : c->factors[1], &c->options, NULL);
-    const double seconds = seconds_used() - start;
-    if (status != ZDIAG_OK && status != ZDIAG_DEFECTIVE)
-        tap_bail_out("%s: %s", zdiag_problem_name(c->problem), zdiag_message(status));
-    return seconds;
-}
 
 static const char *name_of(int family) {
     if (family == FAMILY_ONE_ZERO)

@@ -4,17 +4,6 @@
 
 #include <math.h>
 
-/* Some of these matrices are defective, which a race would take for a wrong result. */
-static double time_of(const call *c) {
-    const double start = seconds_now();
-    const int status = zdiag_solve(c->problem, c->count, c->m, c->n, c->a, c->values, c->factors[0],
-                                   NULL, &c->options, NULL);
-    const double seconds = seconds_now() - start;
-    if (status != ZDIAG_OK && status != ZDIAG_DEFECTIVE)
-        tap_bail_out("zdiag failed with %s", zdiag_identifier(status));
-    return seconds;
-}
-
 static call new_checked_stack(int model, bool real, size_t n) {
     generator g = {test_seed()};
     call c = new_model_call(&g, model, real, usual_count(n), n);
@@ -32,7 +21,7 @@ static double cost_of(const settings *s, int model, bool real, size_t n) {
     double least[] = {INFINITY, INFINITY};
     const double end = seconds_now() + s->seconds / 2;
     for (size_t turn = 0; turn < 6 || seconds_now() < end; turn++)
-        least[turn % 2] = fmin(least[turn % 2], time_of(&stacks[turn % 2]));
+        least[turn % 2] = fmin(least[turn % 2], time_stack(&stacks[turn % 2]));
     free_call(&stacks[0]);
     free_call(&stacks[1]);
     return least[0] / least[1];

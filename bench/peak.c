@@ -4,13 +4,13 @@
 #include <math.h>
 
 /* Leading terms in units of n^3 real flops. A complex multiply-add is 8, a real rotation of two
- * entries 6 and a complex one 20. QL and bidiagonal QR take about two steps a value and Hessenberg
- * QR three, each of n/2 rotations on average. */
+ * entries 6 and a complex one 20. Tridiagonal and bidiagonal QR take about two steps a value and
+ * Hessenberg QR three, each of n/2 rotations on average. */
 static const struct {
     double flops;
     const char *parts;
 } models[PROBLEM_COUNT] = {
-    [ZDIAG_HEIGENSYSTEM] = {16.0 / 3 + 6 + 8, "reduction 16/3, QL 6, back-transformation 8"},
+    [ZDIAG_HEIGENSYSTEM] = {16.0 / 3 + 6 + 8, "reduction 16/3, QR 6, back-transformation 8"},
     [ZDIAG_CEIGENSYSTEM] = {56.0 / 3 + 60 + 16.0 / 3, "reduction 56/3, QR 60, vectors 16/3"},
     [ZDIAG_TAKAGI] = {4 + 58.0 / 3 + 12, "`A'A` 4, its eigenvectors 58/3, `V.'AV` 12"},
     [ZDIAG_CSVD] = {32.0 / 3 + 12 + 16, "reduction 32/3, QR 12, back-transformations 16"},

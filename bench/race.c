@@ -16,6 +16,17 @@ double seconds_now(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+double time_stack(const call *c) {
+    const bool left = c->problem == ZDIAG_CEIGENSYSTEM;
+    const double start = thread_seconds();
+    const int status = zdiag_solve(c->problem, c->count, c->m, c->n, c->a, c->values, c->factors[0],
+                                   left ? NULL : c->factors[1], &c->options, NULL);
+    const double seconds = thread_seconds() - start;
+    if (status != ZDIAG_OK && status != ZDIAG_DEFECTIVE)
+        tap_bail_out("%s: %s", zdiag_problem_name(c->problem), zdiag_message(status));
+    return seconds;
+}
+
 /* ---- Entering ---- */
 
 /* The next entrant, with outputs of its own but no solver yet. */

@@ -1,8 +1,16 @@
-/* Markdown tables. A row starts with "|", and each cell ends with one. */
+/* The clock, and the tables. A row starts with "|", and each cell ends with one. */
+#define _POSIX_C_SOURCE 200809L
 #include "report.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <time.h>
+
+double thread_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
 
 void end_row(void) {
     putchar('\n');

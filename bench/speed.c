@@ -188,7 +188,9 @@ static void print_heading(const settings *s) {
         "\nTimes are for one matrix, with vectors, on one thread: the best of interleaved "
         "repeats.\n"
         "A ratio is the best time of OpenBLAS and Eigen over zdiag's; `takagi` races their SVD.\n"
-        "Eigen has fixed sizes at the orders 2, 3 and 4, and for complex doubles at 6 and 8.\n"
+        "Eigen has fixed sizes at the orders 2, 3 and 4, and at 6 and 8 for eigenvalues of "
+        "complex\n"
+        "doubles and for the SVD of real numbers.\n"
         "MKL's batched SVD, gesvda, is checked by its values alone.\n");
 }
 

@@ -87,6 +87,9 @@ typedef struct race {
 } race;
 
 double seconds_now(void);
+/* The seconds of one call on this thread, without left vectors. Unlike a race, it lets matrices be
+ * defective. */
+double time_stack(const call *c);
 /* The stack must outlive the race. Returns the place where the time will be. */
 const double *enter_zdiag(race *r, const call *stack, size_t per_call);
 /* The same through zdiag_run, which takes any type and a grid. */

@@ -94,7 +94,8 @@ bool make_fixed(const eigen_stack *work, eigen_solver *made) {
     return Largest > 2 && make_fixed<Method, next, Scalar>(work, made);
 }
 
-// Numbers other than complex doubles have fixed sizes up to 4, and only those from Clang.
+// Numbers other than complex doubles have fixed sizes up to 4. Clang builds no other sizes for
+// them.
 template <template <int> class Method, class Scalar = Complex>
 bool make_any_size(const eigen_stack *work, eigen_solver *made) {
     constexpr int largest = is_main_type<Scalar> ? largest_fixed_size : 4;

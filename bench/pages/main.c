@@ -1,12 +1,10 @@
 /* The benchmark of page algebra: its races, its tables and its command line. */
-#define _POSIX_C_SOURCE 200809L
 #include "pages.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 static const char usage[] =
     "Usage: bench/run.sh bench/page-algebra [SECTION...] [ORDER...]\n"
@@ -55,12 +53,6 @@ static const section sections[] = {
      CACHED_BYTES}};
 
 /* ---- A race ---- */
-
-static double thread_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 /* Returns the seconds of a pass. */
 static double time_passes(const page_entrant *e, const page_work *work, size_t passes) {
@@ -187,10 +179,7 @@ static void print_section(const section *s, const size_t *orders, size_t count) 
     printf(" Geometric mean |");
     end_headings(2, count + 1);
     for (const page_task *task = s->tasks; task < s->tasks + s->task_count; task++)
-        if (zdiag_signature_of(task->problem))
-            print_task(task, s->bytes, orders, count);
-        else
-            printf("| %s | skipped: this library lacks it |\n", task->name);
+        print_task(task, s->bytes, orders, count);
 }
 
 static void print_heading(void) {

@@ -1,5 +1,4 @@
 /* The benchmark of pencils and bosons: bench/run.sh bench/pencil-speed [ORDER...] */
-#define _POSIX_C_SOURCE 200809L
 #include "../report.h"
 #include "definite.h"
 #include "pencils.h"
@@ -7,7 +6,6 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum { MOST_PEERS = 3, MOST_ORDERS = 16, LARGEST_ORDER = 2000, LEAST_ROUNDS = 3 };
 
@@ -45,16 +43,24 @@ static bool by_single_calls(const pencil_work *w) {
 }
 
 #ifdef BENCH_EIGEN_FLAGS
+static eigen_stack stack_of(const pencil_work *w) {
+    return (eigen_stack){w->count, w->n, w->a, w->values, {w->vectors, NULL}};
+}
+
+static void make_eigen(pencil_work *w) {
+    const eigen_stack stack = stack_of(w);
+    eigen_definite(&stack, &w->eigen);
+}
+
 static bool by_eigen(const pencil_work *w) {
-    const eigen_stack stack = {w->count, w->n, w->a, w->values, {w->vectors, NULL}};
-    eigen_solver eigen;
-    eigen_definite(&stack, &eigen);
-    const bool solved = eigen.solve(eigen.state, &stack);
-    eigen.release(eigen.state);
-    return solved;
+    const eigen_stack stack = stack_of(w);
+    return w->eigen.solve(w->eigen.state, &stack);
 }
 #define EIGEN_PEER by_eigen
 #else
+static void make_eigen(pencil_work *w) {
+    (void)w;
+}
 #define EIGEN_PEER NULL
 #endif
 
@@ -89,13 +95,16 @@ static void fill_definite(generator *g, size_t n, double shift, zdiag_complex *s
 
 static pencil_work new_work(const row *r, size_t n) {
     const size_t entries = n * n, count = n <= 32 ? (n <= 4 ? 256 : 64) : n <= 64 ? 4 : 1;
-    const pencil_work w = {r->problem,
-                           n,
-                           count,
-                           allocate(2 * count * entries, sizeof *w.a),
-                           allocate(count * n, sizeof *w.a),
-                           allocate(count * entries + n, sizeof *w.a), /* zgemv reads on */
-                           allocate(pencil_scratch(n), sizeof *w.a)};
+    pencil_work w = {r->problem,
+                     n,
+                     count,
+                     allocate(2 * count * entries, sizeof *w.a),
+                     allocate(count * n, sizeof *w.a),
+                     allocate(count * entries + n, sizeof *w.a), /* zgemv reads on */
+                     allocate(pencil_scratch(n), sizeof *w.a),
+                     {0}};
+    if (r->problem == ZDIAG_HEIGENSYSTEM_PENCIL)
+        make_eigen(&w);
     generator g = {n};
     for (size_t k = 0; k < count; k++) {
         zdiag_complex *a = w.a + k * entries, *b = a + count * entries;
@@ -149,12 +158,6 @@ static void check_solver(pencil_solver *solve, const pencil_work *w) {
                      worst);
 }
 
-static double cpu_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 /* The seconds that a page takes in a stack, in a call of its own, and by the best peer. */
 static void race_row(const row *r, size_t n, double times[3]) {
     pencil_solver *const solvers[] = {by_stack, by_single_calls, r->peers[0], r->peers[1],
@@ -163,18 +166,20 @@ static void race_row(const row *r, size_t n, double times[3]) {
     for (size_t i = 0; i < LENGTH(solvers) && solvers[i]; i++)
         check_solver(solvers[i], &w);
     times[0] = times[1] = times[2] = INFINITY;
-    const double deadline = cpu_seconds() + cell_seconds;
-    for (int round = 0; round < LEAST_ROUNDS || cpu_seconds() < deadline; round++)
+    const double deadline = thread_seconds() + cell_seconds;
+    for (int round = 0; round < LEAST_ROUNDS || thread_seconds() < deadline; round++)
         for (size_t i = 0; i < LENGTH(solvers) && solvers[i]; i++) {
-            const double start = cpu_seconds();
+            const double start = thread_seconds();
             solvers[i](&w);
             double *best = times + (i < 2 ? i : 2);
-            *best = fmin(*best, (cpu_seconds() - start) / (double)w.count);
+            *best = fmin(*best, (thread_seconds() - start) / (double)w.count);
         }
     free(w.a);
     free(w.values);
     free(w.vectors);
     free(w.scratch);
+    if (w.eigen.state)
+        w.eigen.release(w.eigen.state);
 }
 
 /* Each cell has the ratio, and zdiag's microseconds a page. The mean is over orders up to 16. */

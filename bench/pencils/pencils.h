@@ -2,6 +2,7 @@
 #ifndef BENCH_PENCILS_H
 #define BENCH_PENCILS_H
 
+#include "../eigen/eigen.h"
 #include "../peers.h"
 
 /* Packed pages, and room for their results. */
@@ -12,6 +13,7 @@ typedef struct pencil_work {
     zdiag_complex *values; /* holds doubles where they are real */
     zdiag_complex *vectors;
     zdiag_complex *scratch; /* for the peers, of pencil_scratch(n) entries */
+    eigen_solver eigen;     /* made before the timing; without a state if Eigen takes no part */
 } pencil_work;
 
 /* Solves all pages, and returns whether it succeeded. */
