@@ -1,5 +1,5 @@
 # What the rockspec runs at the top of the tree: the module without configure and without LAPACK.
-include $(wildcard core/*/sources.mk) core/sources.mk bindings/lua/sources.mk
+include core/sources.mk bindings/lua/sources.mk
 include core/flags.mk
 
 core_flags += $(foreach flag,$(core_optional_flags),\

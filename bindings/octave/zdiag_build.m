@@ -12,11 +12,9 @@ if nargin < 1
 end
 here = fileparts(mfilename('fullpath'));
 root = fileparts(fileparts(here));
-lists = [dir(fullfile(root, 'core', 'sources.mk')); dir(fullfile(root, 'core', '*', 'sources.mk'))];
-lists = cellfun(@fileread, fullfile({lists.folder}, {lists.name}), 'UniformOutput', false);
-core = regexp([lists{:}], 'core/\S+\.c(?=\s)', 'match');
+core = regexp(fileread(fullfile(root, 'core', 'sources.mk')), 'core/\S+\.c(?=\s)', 'match');
 binding = dir(fullfile(here, '*.cc'));
-sources = [fullfile(root, unique(core)), fullfile(here, setdiff({binding.name}, {'oct.cc', 'forward.cc'}))];
+sources = [fullfile(root, core), fullfile(here, setdiff({binding.name}, {'oct.cc', 'forward.cc'}))];
 
 in_octave = exist('OCTAVE_VERSION', 'builtin') ~= 0;
 c_flags = ['-O2 ' core_flags(root, in_octave) ' -pthread -DZDIAG_WITH_THREADS'];
