@@ -141,6 +141,9 @@ bool has_only_hermitian_pages(Host &host, const Argument &array) {
 } // namespace
 
 Handles pageeig(Host &host, Arguments &arguments, int output_count) {
+    if (arguments.size() > 1 && arguments[1].kind == Argument::Kind::floating)
+        throw Failure(ZDIAG_BADOPTION, "argument 2 must be a flag; for the pencil A v = d B v, "
+                                       "call ceigensystem(A, B), which also takes stacks");
     check_arguments(arguments, output_count,
                     {{"balance", 0}, {"nobalance", 0}, {"vector", 1}, {"matrix", 1}});
     const bool hermitian = has_only_hermitian_pages(host, arguments[0]);

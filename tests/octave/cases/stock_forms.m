@@ -50,6 +50,10 @@ raises('badoption', 'gsvd', @() csvd(eye(2), eye(2)));
 raises('badoption', 'qz', @() cschur(eye(2), eye(2)));
 end
 
+function pageeig_names_the_solver_of_pencils()
+raises('badoption', '^pageeig: .*ceigensystem\(A, B\)', @() pageeig(eye(2), eye(2)));
+end
+
 function pages_in_front_are_told_to_permute()
 raises('notsquare', 'permute', @() heigensystem(ones(100, 3, 3)));
 raises('notsquare', 'permute', @() pageeig(ones(100, 3, 3)));
