@@ -3,6 +3,8 @@
 #ifndef ZD_FP_MODES_H
 #define ZD_FP_MODES_H
 
+#include <stdbool.h>
+
 #if defined(__SSE2_MATH__) && defined(__GNUC__)
 #include <xmmintrin.h>
 
@@ -28,7 +30,14 @@ static inline void restore_arithmetic(const arithmetic_modes *callers) {
 typedef struct {
     arithmetic_modes sse;
     unsigned short x87_control, x87_status;
+    bool minds_x87;
 } fp_modes;
+
+#if defined(__x86_64__) && !defined(_WIN32) && !defined(__CYGWIN__)
+enum { LIBM_USES_X87 = false };
+#else
+enum { LIBM_USES_X87 = true };
+#endif
 
 static inline unsigned short x87_status(void) {
     unsigned short status = 0;
@@ -36,10 +45,15 @@ static inline unsigned short x87_status(void) {
     return status;
 }
 
-static inline fp_modes enter_default_fp_modes(void) {
+/* Reading the x87 flags is slow, so they are left alone if nothing will raise them. */
+static inline fp_modes enter_default_fp_modes(bool may_call_lapack) {
     static const unsigned short default_control = DEFAULT_X87_CONTROL;
-    fp_modes callers = {enter_default_arithmetic(), 0, x87_status()};
+    fp_modes callers = {enter_default_arithmetic(), 0, 0, false};
     __asm__ volatile("fnstcw %0" : "=m"(callers.x87_control));
+    callers.minds_x87 =
+        may_call_lapack || LIBM_USES_X87 || callers.x87_control != DEFAULT_X87_CONTROL;
+    if (callers.minds_x87)
+        callers.x87_status = x87_status();
     if (callers.x87_control != DEFAULT_X87_CONTROL)
         __asm__ volatile("fnclex\n\tfldcw %0" : : "m"(default_control));
     return callers;
@@ -48,8 +62,8 @@ static inline fp_modes enter_default_fp_modes(void) {
 /* The flags go back too: one that stayed set would spring the caller's trap. */
 static inline void restore_fp_modes(const fp_modes *callers) {
     restore_arithmetic(&callers->sse);
-    if (callers->x87_control == DEFAULT_X87_CONTROL &&
-        !((x87_status() ^ callers->x87_status) & EXCEPTION_FLAGS))
+    if (!callers->minds_x87 || (callers->x87_control == DEFAULT_X87_CONTROL &&
+                                !((x87_status() ^ callers->x87_status) & EXCEPTION_FLAGS)))
         return;
     struct {
         unsigned control, status, rest[5];
@@ -65,7 +79,8 @@ static inline void restore_fp_modes(const fp_modes *callers) {
 
 typedef fenv_t fp_modes;
 
-static inline fp_modes enter_default_fp_modes(void) {
+static inline fp_modes enter_default_fp_modes(bool may_call_lapack) {
+    (void)may_call_lapack;
     fp_modes callers;
     (void)fegetenv(&callers);
     (void)fesetenv(FE_DFL_ENV);
@@ -79,7 +94,7 @@ static inline void restore_fp_modes(const fp_modes *callers) {
 typedef fp_modes arithmetic_modes;
 
 static inline arithmetic_modes enter_default_arithmetic(void) {
-    return enter_default_fp_modes();
+    return enter_default_fp_modes(false);
 }
 
 static inline void restore_arithmetic(const arithmetic_modes *callers) {

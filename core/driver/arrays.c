@@ -87,17 +87,20 @@ INLINE bool is_plain_array(const zdiag_array *a, zdiag_shape shape, size_t count
            (unsigned)a->type <= ZDIAG_REAL_SINGLE;
 }
 
+INLINE bool is_plain_input(const zdiag_array *a, size_t count) {
+    return a->data && is_plain_array(a, (zdiag_shape){a->rows, a->columns}, count);
+}
+
 static bool are_plain_arrays(const zdiag_call *call, const zd_layout *layout) {
-    const zdiag_array *in = call->inputs;
-    if (layout->problem->signature.input_count > 1 || !in->data ||
-        !is_plain_array(in, (zdiag_shape){in->rows, in->columns}, layout->count))
+    const zdiag_array *in = call->inputs, *last = in + layout->problem->signature.input_count - 1;
+    if (!is_plain_input(in, layout->count) || (last != in && !is_plain_input(last, layout->count)))
         return false;
     UNROLLED
     for (size_t k = 0; k < ZDIAG_MOST_OUTPUTS; k++) {
         const zdiag_array *out = call->outputs + k;
-        if (out->data &&
-            (out->data == in->data || !is_plain_array(out, layout->shapes[k], layout->count) ||
-             (zd_is_real_type(out->type) && !zd_is_real_output(layout, k))))
+        if (out->data && (out->data == in->data || out->data == last->data ||
+                          !is_plain_array(out, layout->shapes[k], layout->count) ||
+                          (zd_is_real_type(out->type) && !zd_is_real_output(layout, k))))
             return false;
     }
     return true;

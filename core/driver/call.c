@@ -4,15 +4,11 @@
 int zd_serve(const zdiag_call *call, const zd_layout *layout) {
     if (layout->count == 0 || (layout->count == 1 && zd_try_lone_call(layout->problem, call)))
         return ZDIAG_OK;
-    return zd_serve_by_plan(call, layout);
-}
-
-int zd_serve_by_plan(const zdiag_call *call, const zd_layout *layout) {
-    const fp_modes callers = enter_default_fp_modes();
     zd_verdict verdict = {ZDIAG_OK, 0, 0};
     int status = ZDIAG_OK;
     zd_job job;
     zd_view_call(call, layout, &job);
+    const fp_modes callers = enter_default_fp_modes(!zd_is_one_small_page(&job));
     if (!job.in[job.problem->main_input].data) {
         zd_solve_empty(&job);
     } else if (call->options.sort == ZDIAG_SORT_TRACK && (layout->count > 1 || call->start.data)) {

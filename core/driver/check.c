@@ -76,6 +76,9 @@ size_t zdiag_page_size(const zdiag_call *call, size_t dimension) {
 /* The pages of two inputs broadcast. */
 static int count_pages(const zdiag_call *call, size_t *count) {
     const zdiag_array *x = call->inputs, *y = call->inputs + 1;
+    *count = x->count;
+    if (x->count == y->count && (x->page_rank | y->page_rank) == 0)
+        return ZDIAG_OK;
     *count = 1;
     for (size_t d = 0; d < zd_most(zd_most(x->page_rank, y->page_rank), 1); d++) {
         const size_t size = zdiag_page_size(call, d), other_size = zd_page_size(y, d);

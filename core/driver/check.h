@@ -62,7 +62,4 @@ void zd_start_call(int problem, const zdiag_options *options, zdiag_info *info, 
 /* Solves a call that has passed all checks. */
 int zd_serve(const zdiag_call *call, const zd_layout *layout);
 
-/* The same for at least one page, with no try at the shortcut of lone.h. */
-int zd_serve_by_plan(const zdiag_call *call, const zd_layout *layout);
-
 #endif

@@ -82,13 +82,13 @@ static bool explain_imaginary_part(const zd_job *job, int status, size_t matrix,
 /* As in "page 4 of 6: ", or, if the inputs have a grid, "page 4 of 6 (:,:,2,2): ". */
 static zd_phrase name_page(const zd_job *job, size_t matrix) {
     enum { MOST_SUBSCRIPTS = 8 };
+    zd_phrase name = {""};
+    if (job->count == 1)
+        return name;
     const zdiag_call *call = job->call;
     size_t rank = 0;
     for (int k = 0; k < job->problem->signature.input_count; k++)
         rank = zd_most(rank, call->inputs[k].page_rank);
-    zd_phrase name = {""};
-    if (job->count == 1)
-        return name;
     zd_append(&name, "page %zu of %zu", matrix + 1, job->count);
     for (size_t d = 0; d < rank && rank <= MOST_SUBSCRIPTS; d++) {
         const size_t size = zdiag_page_size(call, d);

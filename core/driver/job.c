@@ -17,7 +17,7 @@ static void view_inputs(const zdiag_call *call, const zd_layout *layout, zd_job 
     }
 }
 
-static void make_blank_view(size_t rows, size_t columns, zd_view *view) {
+INLINE void make_blank_view(size_t rows, size_t columns, zd_view *view) {
     zd_clear(view, sizeof *view);
     view->rows = rows;
     view->columns = columns;
@@ -39,7 +39,7 @@ static void view_outputs(const zdiag_call *call, const zd_layout *layout, zd_job
     job->bounds.page = (ptrdiff_t)(values * sizeof(double));
 }
 
-static void set_limits(const zd_layout *layout, zd_job *job) {
+INLINE void set_limits(const zd_layout *layout, zd_job *job) {
     const zdiag_options *options = &job->call->options;
     const bool computes_single = options->precision == ZDIAG_PRECISION_SINGLE;
     const bool stores_single =
@@ -52,19 +52,50 @@ static void set_limits(const zd_layout *layout, zd_job *job) {
     job->bound_factor = computes_single ? FLT_EPSILON / DBL_EPSILON : 1;
 }
 
-void zd_view_call(const zdiag_call *call, const zd_layout *layout, zd_job *job) {
+/* All but the views, which must be set. */
+INLINE void fill_job(const zdiag_call *call, const zd_layout *layout, zd_job *job) {
     const zd_problem *problem = layout->problem;
     job->problem = problem;
     job->call = call;
     job->count = layout->count;
     job->info = call->info;
     job->real = layout->real;
-    view_inputs(call, layout, job);
-    view_outputs(call, layout, job);
     set_limits(layout, job);
     job->direction = zd_sort_direction(problem, call->options.sort);
     job->complex_values = problem->fields[0] == ZD_ALWAYS_COMPLEX;
     job->has_triangle = problem->signature.roles[0] == ZDIAG_ROLE_TRIANGLE;
+}
+
+void zd_view_call(const zdiag_call *call, const zd_layout *layout, zd_job *job) {
+    view_inputs(call, layout, job);
+    view_outputs(call, layout, job);
+    fill_job(call, layout, job);
+}
+
+/* One page of doubles, whose columns are `ld` entries apart. The data may be NULL. */
+INLINE void view_page(const void *data, bool real, size_t rows, size_t columns, size_t ld,
+                      zd_view *view) {
+    const size_t entry = real ? sizeof(double) : sizeof(double complex);
+    make_blank_view(rows, columns, view);
+    if (!data)
+        return;
+    view->data = (char *)data;
+    view->imag = real ? NULL : view->data + sizeof(double);
+    view->down = (ptrdiff_t)entry;
+    view->across = columns > 1 ? (ptrdiff_t)(entry * ld) : 0;
+}
+
+void zd_view_plain_call(const zdiag_call *call, size_t n, const zd_lone_matrix *x, zd_job *job) {
+    const zd_problem *problem = zd_problem_of(call->problem);
+    const size_t first = call->options.values_only ? 0 : n;
+    const size_t second = problem->signature.output_count > 2 ? first : 0;
+    view_page(x->a, false, n, n, x->lda, job->in);
+    make_blank_view(0, 0, job->in + 1);
+    view_page(x->values, problem->fields[0] == ZD_ALWAYS_REAL, n, 1, n, job->out);
+    view_page(first ? x->first : NULL, false, first, first, x->ld_first, job->out + 1);
+    view_page(second ? x->second : NULL, false, second, second, x->ld_second, job->out + 2);
+    make_blank_view(n, 1, &job->bounds);
+    fill_job(call, &(zd_layout){.problem = problem, .count = 1}, job);
 }
 
 /* Pages are worth prefetching if they follow each other without wide gaps. */

@@ -92,7 +92,7 @@ bool zd_can_be_extended(const zd_way *way) {
 
 /* ---- Names ---- the number 0 is for work that needs no kernel */
 
-enum { LAPACK_BUILD = 1, FIRST_KERNEL_BUILD = ZD_PORTABLE_BUILD };
+enum { FIRST_KERNEL_BUILD = ZD_PORTABLE_BUILD };
 
 static const zd_kernel *const all_kernels[] = {
 #define BUILD(kernel) &(kernel),
@@ -104,11 +104,11 @@ int zd_build_number(const zd_step *step) {
     for (size_t k = 0; k < COUNT_OF(all_kernels) && !step->uses_lapack; k++)
         if (all_kernels[k] == step->kernel)
             return FIRST_KERNEL_BUILD + (int)k;
-    return step->uses_lapack ? LAPACK_BUILD : 0;
+    return step->uses_lapack ? ZD_LAPACK_BUILD : 0;
 }
 
 const char *zdiag_build_name(int build) {
-    if (build == 0 || build == LAPACK_BUILD)
+    if (build == 0 || build == ZD_LAPACK_BUILD)
         return build == 0 ? "direct" : "lapack";
     const size_t k = (size_t)build - FIRST_KERNEL_BUILD;
     return k < COUNT_OF(all_kernels) ? all_kernels[k]->name : "unknown";

@@ -7,21 +7,24 @@ const zdiag_options zd_default_options;
 
 int zd_serve_plain_call(int problem, size_t n, const zd_lone_matrix *x,
                         const zdiag_options *options, zdiag_info *info) {
-    zdiag_call call;
-    zd_start_call(problem, options, info, &call);
-    zd_describe_packed(x->a, ZDIAG_COMPLEX_DOUBLE, n, n, 1, call.inputs);
-    call.inputs->column_step = (ptrdiff_t)x->lda;
-    const zd_problem *descriptor = zd_problem_of(problem);
-    const size_t first = options->values_only ? 0 : n;
-    const size_t second = descriptor->signature.output_count > 2 ? first : 0;
-    const zd_layout layout = {
-        descriptor, 1, false, false, {{n, 1}, {first, first}, {second, second}}};
-    zd_pack_output(&layout, 0, x->values, &call);
-    zd_pack_output(&layout, 1, x->first, &call);
-    zd_pack_output(&layout, 2, x->second, &call);
-    call.outputs[1].column_step = (ptrdiff_t)x->ld_first;
-    call.outputs[2].column_step = (ptrdiff_t)x->ld_second;
-    return zd_serve_by_plan(&call, &layout);
+    zdiag_call call; /* without arrays: a job of one page reads only its views */
+    zd_clear(&call.options, sizeof call - offsetof(zdiag_call, options));
+    call.problem = problem;
+    call.options = *options;
+    call.info = info;
+    zd_job job;
+    zd_view_plain_call(&call, n, x, &job);
+    const fp_modes callers = enter_default_fp_modes(n > ZD_LARGEST_SMALL_PAGE);
+    zd_verdict verdict = {ZDIAG_OK, 0, 0};
+    zd_arrange_job(&job);
+    int status = zd_plan_and_run(&job, &verdict);
+    if (status == ZDIAG_OK && verdict.status != ZDIAG_OK) {
+        status = verdict.status;
+        zd_view_plain_call(&call, n, x, &job);
+        zd_explain_verdict(&job, &verdict);
+    }
+    restore_fp_modes(&callers);
+    return status;
 }
 
 static bool has_plain_columns(const zdiag_array *array) {

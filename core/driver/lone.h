@@ -36,13 +36,14 @@ INLINE bool zd_run_lone(const zd_closed_form *form, const zd_lone_matrix *x,
     const arithmetic_modes callers = enter_default_arithmetic();
     const unsigned outcome = form->alone(x, options);
     restore_arithmetic(&callers);
-    if (outcome && info)
-        *info = (zdiag_info){.method = outcome & ZD_LONE_REFINED ? ZDIAG_METHOD_ACCURATE
-                                                                 : zd_usual_method(options),
-                             .iterations = (outcome & ZD_LONE_ROTATED) != 0,
-                             .build = ZD_PORTABLE_BUILD,
-                             .solver = (int)form->way.algorithm + 1,
-                             .identifier = ""};
+    if (outcome && info) {
+        zd_clear(info, sizeof *info);
+        info->method = outcome & ZD_LONE_REFINED ? ZDIAG_METHOD_ACCURATE : zd_usual_method(options);
+        info->iterations = (outcome & ZD_LONE_ROTATED) != 0;
+        info->build = ZD_PORTABLE_BUILD;
+        info->solver = (int)form->way.algorithm + 1;
+        info->identifier = "";
+    }
     return outcome != 0;
 }
 

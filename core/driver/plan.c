@@ -33,7 +33,7 @@ static bool may_use_lapack(const planner *p, const zd_step *step, int precision)
 }
 
 /* Gives the step its kernel. Returns the scratch that it needs. */
-static size_t equip_step(const planner *p, zd_step *step, int precision) {
+INLINE size_t equip_step(const planner *p, zd_step *step, int precision) {
     const zd_job *job = p->job;
     const zd_way *way = step->way;
     if (way->direct) {
@@ -59,26 +59,31 @@ INLINE const zd_way *way_that_applies(const zd_job *job, const zd_way *way) {
     return way;
 }
 
-/* The index of the way's step, which is added if it is new. Descriptors have too few ways to fill
- * the plan. */
+/* Descriptors have too few ways to fill the plan. */
+INLINE void add_step(planner *p, const zd_way *way, int precision) {
+    zd_plan *plan = p->plan;
+    const size_t index = plan->step_count++;
+#ifdef ZDIAG_CHECKED
+    assert(index < ZD_MOST_STEPS && "the problem has more ways than a plan holds");
+#endif
+    zd_step *step = &plan->steps[index];
+    zd_clear(step, sizeof *step);
+    step->way = way;
+    step->algorithm = way->algorithm;
+    step->method = way->method ? way->method : zd_usual_method(&p->job->call->options);
+    p->precisions[index] = precision;
+    plan->scratch_bytes = zd_most(plan->scratch_bytes, equip_step(p, step, precision));
+}
+
+/* The index of the way's step, which is added if it is new. */
 static unsigned char step_of(planner *p, const zd_way *way, int precision) {
     zd_plan *plan = p->plan;
     size_t index = 0;
     while (index < plan->step_count &&
            (plan->steps[index].way != way || p->precisions[index] != precision))
         index++;
-    if (index == plan->step_count) {
-#ifdef ZDIAG_CHECKED
-        assert(index < ZD_MOST_STEPS && "the problem has more ways than a plan holds");
-#endif
-        zd_step *step = &plan->steps[plan->step_count++];
-        zd_clear(step, sizeof *step);
-        step->way = way;
-        step->algorithm = way->algorithm;
-        step->method = way->method ? way->method : zd_usual_method(&p->job->call->options);
-        p->precisions[index] = precision;
-        plan->scratch_bytes = zd_most(plan->scratch_bytes, equip_step(p, step, precision));
-    }
+    if (index == plan->step_count)
+        add_step(p, way, precision);
     return (unsigned char)index;
 }
 
@@ -92,7 +97,7 @@ INLINE const zd_way *closed_way(const zd_job *job) {
     return form ? &form->way : NULL;
 }
 
-static const zd_way *first_way(const zd_job *job) {
+INLINE const zd_way *first_way(const zd_job *job) {
     const zd_way *closed = closed_way(job);
     return closed ? closed : way_that_applies(job, named_way(job));
 }
@@ -103,15 +108,19 @@ INLINE const zd_way *way_after(const zd_job *job, const zd_way *way, size_t reas
     return way_that_applies(job, is_closed ? named_way(job) : way->next[reason]);
 }
 
-/* A closed form leaves all the troubles of single precision to double precision. */
-static void plan_steps(const zd_job *job, zd_plan *plan, const zd_way *first, int precision,
-                       bool whole) {
+INLINE void start_plan(planner *p, const zd_job *job, zd_plan *plan, const zd_way *first,
+                       int precision) {
     plan->step_count = 0;
     plan->scratch_bytes = 0;
+    p->job = job;
+    p->plan = plan;
+    add_step(p, first, precision);
+}
+
+/* A closed form leaves all the troubles of single precision to double precision. */
+static void plan_steps(const zd_job *job, zd_plan *plan, const zd_way *first, int precision) {
     planner p;
-    p.job = job;
-    p.plan = plan;
-    step_of(&p, first, precision);
+    start_plan(&p, job, plan, first, precision);
     for (size_t k = 0; k < plan->step_count; k++) {
         zd_step *step = &plan->steps[k];
         const bool is_single = step->kernel && step->kernel->precision == ZDIAG_PRECISION_SINGLE;
@@ -119,14 +128,11 @@ static void plan_steps(const zd_job *job, zd_plan *plan, const zd_way *first, in
             step->next[ZD_NEEDS_DOUBLE] = step_of(&p, first, ZDIAG_PRECISION_DOUBLE);
         if (is_single && step->way == closed_way(job))
             continue;
-        UNROLLED
         for (size_t reason = 0; reason < ZD_NEEDS_DOUBLE; reason++) {
             const zd_way *next = way_after(job, step->way, reason);
-            if (next && whole)
+            if (next)
                 step->next[reason] =
                     step_of(&p, next, next->precision ? next->precision : p.precisions[k]);
-            else
-                step->next[reason] = next != NULL;
         }
     }
 }
@@ -141,29 +147,40 @@ static bool needs_lapack(const zd_plan *plan) {
 /* For one matrix of order 2, or one in closed form, vectors would not even win back the time that
  * it takes to read ZDIAG_KERNEL. With many right sides, the vectors are even slower. But a product
  * has the same bits alone as in a stack. */
-static zd_level level_for(const zd_job *job, bool in_closed_form) {
+INLINE zd_level level_for(const zd_job *job, bool in_closed_form) {
+    if (job->problem->is_entrywise && zd_is_one_small_page(job))
+        return ZD_PORTABLE;
     const bool trifle = job->count == 1 && (job->longest <= 2 || in_closed_form) &&
                         job->call->options.precision != ZDIAG_PRECISION_EXTENDED &&
                         !named_way(job)->direct;
     return trifle ? ZD_PORTABLE : zd_choose_level();
 }
 
-static void plan_from_start(zd_job *job, zd_plan *plan, bool whole) {
+INLINE void choose_means(zd_job *job) {
     job->level = level_for(job, closed_way(job) != NULL);
     job->has_lapack = true;
-    plan_steps(job, plan, first_way(job), job->call->options.precision, whole);
 }
 
 void zd_make_plan(zd_job *job, zd_plan *plan) {
-    plan_from_start(job, plan, true);
+    choose_means(job);
+    plan_steps(job, plan, first_way(job), job->call->options.precision);
     if (needs_lapack(plan) && !zd_lapack_is_usable(plan->scratch_bytes)) {
         job->has_lapack = false;
-        plan_steps(job, plan, first_way(job), job->call->options.precision, true);
+        plan_steps(job, plan, first_way(job), job->call->options.precision);
     }
 }
 
+/* One matrix never takes a kernel of single precision, so it has no use for ZD_NEEDS_DOUBLE. */
 void zd_plan_first_step(zd_job *job, zd_plan *plan) {
-    plan_from_start(job, plan, false);
+    choose_means(job);
+    const zd_way *first = first_way(job);
+    planner p;
+    start_plan(&p, job, plan, first, job->call->options.precision);
+    if (first->direct)
+        return;
+    UNROLLED
+    for (size_t reason = 0; reason < ZD_NEEDS_DOUBLE; reason++)
+        plan->steps->next[reason] = way_after(job, first, reason) != NULL;
 }
 
 void zd_plan_hand_over(zd_job *job, zd_plan *plan, zd_reason reason) {
@@ -172,6 +189,5 @@ void zd_plan_hand_over(zd_job *job, zd_plan *plan, zd_reason reason) {
         job->level = level_for(job, false);
     job->has_lapack = false; /* a matrix whose first step did without is too small for it */
     const zd_way *next = way_after(job, from, reason);
-    plan_steps(job, plan, next, next->precision ? next->precision : job->call->options.precision,
-               true);
+    plan_steps(job, plan, next, next->precision ? next->precision : job->call->options.precision);
 }

@@ -32,8 +32,8 @@ const zd_kernel *zd_choose_kernel(const zd_job *job, zd_algorithm algorithm, int
 /* The best for one matrix of complex doubles, which can call solvers outside the kernels. */
 const zd_kernel *zd_plain_kernel(const zd_job *job, zd_algorithm algorithm);
 
-/* The `build` of zdiag_info for zd_portable, which is the first in lanes/builds/list.h. */
-enum { ZD_PORTABLE_BUILD = 2 };
+/* The `build` of zdiag_info. The kernels follow lanes/builds/list.h, where zd_portable is first. */
+enum { ZD_LAPACK_BUILD = 1, ZD_PORTABLE_BUILD = 2 };
 
 static inline int zd_usual_method(const zdiag_options *options) {
     return options->method == ZDIAG_METHOD_AUTO ? ZDIAG_METHOD_FAST : options->method;

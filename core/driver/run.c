@@ -155,12 +155,17 @@ static first_attempt attempt_first_step(zd_job *job, zd_plan *plan, zd_verdict *
     static const size_t index[ZD_MOST_LANES];
     zd_plan_first_step(job, plan);
     const zd_step *step = plan->steps;
-    if (!step->kernel || step->uses_lapack || plan->scratch_bytes > STACK_SCRATCH)
+    if (step->uses_lapack || plan->scratch_bytes > STACK_SCRATCH)
         return LONE_TOO_LARGE;
     double complex scratch[(STACK_SCRATCH + ZD_LINE) / sizeof(double complex)];
+    const zd_arena arena = zd_aligned_arena(scratch, sizeof scratch);
+    if (!step->kernel) {
+        zd_run_direct(job, step, 0, 1, arena);
+        return LONE_DONE;
+    }
     zd_outcome outcome;
     outcome.further_groups = 0;
-    step->kernel->run(job, step, index, zd_aligned_arena(scratch, sizeof scratch), &outcome);
+    step->kernel->run(job, step, index, arena, &outcome);
     const bool troubled = (outcome.settled | outcome.warned) & 1;
     if (troubled && outcome.verdict[0] >= ZD_HANDED_OVER) {
         zd_plan_hand_over(job, plan, (zd_reason)(outcome.verdict[0] - ZD_HANDED_OVER));
@@ -175,8 +180,7 @@ static first_attempt attempt_first_step(zd_job *job, zd_plan *plan, zd_verdict *
 
 int zd_plan_and_run(zd_job *job, zd_verdict *verdict) {
     zd_plan plan;
-    const bool is_small = job->count == 1 && job->longest <= LARGEST_ON_STACK &&
-                          !job->problem->ways[job->call->options.method]->direct;
+    const bool is_small = job->count == 1 && job->longest <= LARGEST_ON_STACK;
     const first_attempt attempt =
         is_small ? attempt_first_step(job, &plan, verdict) : LONE_TOO_LARGE;
     if (attempt == LONE_TOO_LARGE)

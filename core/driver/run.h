@@ -14,6 +14,10 @@ typedef struct {
 /* The job with the caller's arrays as they are. */
 void zd_view_call(const zdiag_call *call, const zd_layout *layout, zd_job *job);
 
+/* The same for one matrix of order n that zd_is_plain_call accepts. The call's arrays are not read.
+ */
+void zd_view_plain_call(const zdiag_call *call, size_t n, const zd_lone_matrix *x, zd_job *job);
+
 /* Turns them into what the solvers expect, and sets the sizes. */
 void zd_arrange_job(zd_job *job);
 

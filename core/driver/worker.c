@@ -35,22 +35,25 @@ void zd_record_trouble(const zd_job *job, zd_verdict *verdict, size_t matrix, in
     }
 }
 
-static zdiag_info info_of_step(const zd_step *step) {
-    return (zdiag_info){.method = step->method,
-                        .build = zd_build_number(step),
-                        .solver = step->kernel ? (int)step->algorithm + 1 : 0,
-                        .identifier = ""};
+void zd_run_direct(const zd_job *job, const zd_step *step, size_t begin, size_t end,
+                   zd_arena scratch) {
+    step->way->direct(job, begin, end, scratch);
+    for (size_t matrix = begin; job->info && matrix < end; matrix++)
+        job->info[matrix] = (zdiag_info){.method = step->method,
+                                         .build = step->uses_lapack ? ZD_LAPACK_BUILD : 0,
+                                         .identifier = ""};
 }
 
 void zd_record_info(const zd_job *job, const zd_step *step, const size_t *index, size_t count,
                     const zd_outcome *outcome) {
-    const zdiag_info usual = info_of_step(step);
-    for (size_t lane = 0; lane < count; lane++) {
-        zdiag_info *info = job->info + index[lane];
-        *info = usual;
-        info->method = outcome->refined >> lane & 1 ? ZDIAG_METHOD_ACCURATE : step->method;
-        info->iterations = outcome->iterations[lane];
-    }
+    const int build = zd_build_number(step), solver = (int)step->algorithm + 1;
+    for (size_t lane = 0; lane < count; lane++)
+        job->info[index[lane]] = (zdiag_info){
+            .method = outcome->refined >> lane & 1 ? ZDIAG_METHOD_ACCURATE : step->method,
+            .iterations = outcome->iterations[lane],
+            .build = build,
+            .solver = solver,
+            .identifier = ""};
 }
 
 static size_t run_step(zd_worker *worker, size_t k, size_t further_groups);
@@ -107,10 +110,7 @@ void zd_work(zd_worker *worker, size_t begin, size_t end) {
     const zd_step *first = worker->plan->steps;
     if (!first->kernel) {
         if (begin < end)
-            first->way->direct(worker->job, begin, end, worker->scratch);
-        const zdiag_info info = info_of_step(first);
-        for (size_t matrix = begin; worker->job->info && matrix < end; matrix++)
-            worker->job->info[matrix] = info;
+            zd_run_direct(worker->job, first, begin, end, worker->scratch);
         return;
     }
     const size_t lanes = first->kernel->lanes;

@@ -19,6 +19,10 @@ void zd_start_worker(zd_worker *worker, const zd_job *job, const zd_plan *plan, 
 /* Solves the matrices from `begin` to `end` - 1, but may leave some waiting. */
 void zd_work(zd_worker *worker, size_t begin, size_t end);
 
+/* Takes these pages through a step without a kernel, and writes their info. */
+void zd_run_direct(const zd_job *job, const zd_step *step, size_t begin, size_t end,
+                   zd_arena scratch);
+
 /* Writes the info of the first `count` lanes of a group. */
 void zd_record_info(const zd_job *job, const zd_step *step, const size_t *index, size_t count,
                     const zd_outcome *outcome);

@@ -38,4 +38,13 @@ typedef struct zd_job {
     double bound_factor;       /* on bounds of double precision, where it stands in for single */
 } zd_job;
 
+enum { ZD_LARGEST_SMALL_PAGE = 8 };
+
+/* Such a job takes about as long to plan as to solve, and never calls LAPACK or BLAS. */
+static inline bool zd_is_one_small_page(const zd_job *job) {
+    const zd_view *in = job->in;
+    return job->count == 1 && zd_most(in[0].rows, in[0].columns) <= ZD_LARGEST_SMALL_PAGE &&
+           zd_most(in[1].rows, in[1].columns) <= ZD_LARGEST_SMALL_PAGE;
+}
+
 #endif

@@ -68,6 +68,8 @@ typedef struct zd_problem {
     unsigned silences; /* and those that leave NaN in the outputs, but count as success */
     /* May be NULL, and may return NULL: why a matrix has this status, in the problem's terms. */
     const char *(*cause)(int status);
+
+    bool is_entrywise; /* then the instruction set changes no bit, so a small page need not ask */
 } zd_problem;
 
 #define PROBLEM(number, descriptor) extern const zd_problem descriptor;

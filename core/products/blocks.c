@@ -52,15 +52,22 @@ static size_t pages_in_cache(const zd_view views[ZD_OPERAND_COUNT]) {
     return zd_most(BLOCK_BYTES / sizeof(double) / zd_most(doubles, 1), 1);
 }
 
+INLINE size_t staged_parts(const zd_job *job, const zd_operation *operation, size_t k) {
+    return k != ZD_RESULT ? zd_parts(&operation->views[k]) : job->real ? 1 : 2;
+}
+
+INLINE bool needs_stage(const zd_job *job, const zd_operation *operation, size_t k) {
+    const zd_view *view = &operation->views[k];
+    return view->data && !has_layout(view, staged_parts(job, operation, k), operation->layouts[k]);
+}
+
 /* An input of one page needs a stage of one page, and no blocks. */
 static void plan_staging(const zd_job *job, const zd_operation *operation, zd_arena *scratch,
                          staging *plan) {
     const zd_view *views = operation->views;
-    const size_t parts[] = {zd_parts(&views[ZD_FIRST]), zd_parts(&views[ZD_SECOND]),
-                            job->real ? 1 : 2};
     bool blocks = !operation->streams;
     for (size_t k = 0; k < ZD_OPERAND_COUNT; k++) {
-        plan->staged[k] = views[k].data && !has_layout(&views[k], parts[k], operation->layouts[k]);
+        plan->staged[k] = needs_stage(job, operation, k);
         blocks |= plan->staged[k] && (views[k].page != 0 || k == ZD_RESULT);
     }
     plan->pages =
@@ -68,10 +75,12 @@ static void plan_staging(const zd_job *job, const zd_operation *operation, zd_ar
     for (size_t k = 0; k < ZD_OPERAND_COUNT; k++) {
         const size_t pages = views[k].page != 0 || k == ZD_RESULT ? plan->pages : 1;
         if (plan->staged[k])
-            plan->stages[k] = carve_pages(scratch, &views[k], parts[k], pages);
+            plan->stages[k] =
+                carve_pages(scratch, &views[k], staged_parts(job, operation, k), pages);
     }
     if (operation->needs_spare)
-        plan->spare = carve_pages(scratch, &views[ZD_RESULT], parts[ZD_RESULT], plan->pages);
+        plan->spare = carve_pages(scratch, &views[ZD_RESULT],
+                                  staged_parts(job, operation, ZD_RESULT), plan->pages);
 }
 
 size_t zd_operation_bytes(const zd_job *job, const zd_operation *operation) {
@@ -107,25 +116,24 @@ static size_t even_pages(const zd_view *view, size_t index, zd_view *even) {
     return length - (view->first + index) % length;
 }
 
-void zd_operate(const zd_job *job, const zd_operation *operation, size_t begin, size_t end,
-                zd_arena scratch) {
-    if (!operation->views[ZD_RESULT].data)
-        return;
+ZD_NOINLINE static void operate_in_blocks(const zd_job *job, const zd_operation *operation,
+                                          size_t begin, size_t end, zd_arena scratch) {
     staging plan;
     plan_staging(job, operation, &scratch, &plan);
     const char *repeated[ZD_RESULT] = {NULL, NULL}; /* the one page that a stage holds */
+    zd_view views[ZD_OPERAND_COUNT];
     zd_block block;
     block.job = job;
+    block.views = views;
     block.multiply = operation->multiply;
     block.spare = operation->needs_spare ? &plan.spare : NULL;
     for (; begin < end; begin += block.count) {
         block.count = zd_least(end - begin, plan.pages);
         block.in_place = true;
         for (size_t k = 0; k < ZD_OPERAND_COUNT; k++)
-            block.count =
-                zd_least(block.count, even_pages(&operation->views[k], begin, &block.views[k]));
+            block.count = zd_least(block.count, even_pages(&operation->views[k], begin, &views[k]));
         for (size_t k = 0; k < ZD_RESULT; k++) {
-            zd_view *input = &block.views[k];
+            zd_view *input = &views[k];
             if (!plan.staged[k])
                 continue;
             const bool repeats = input->page == 0;
@@ -137,8 +145,8 @@ void zd_operate(const zd_job *job, const zd_operation *operation, size_t begin, 
             block.in_place &= repeats;
         }
         if (plan.staged[ZD_RESULT]) {
-            const zd_view output = block.views[ZD_RESULT];
-            block.views[ZD_RESULT] = plan.stages[ZD_RESULT];
+            const zd_view output = views[ZD_RESULT];
+            views[ZD_RESULT] = plan.stages[ZD_RESULT];
             block.in_place = false;
             operation->work(&block);
             zd_move_pages(job->level, &plan.stages[ZD_RESULT], &output, block.count);
@@ -146,4 +154,15 @@ void zd_operate(const zd_job *job, const zd_operation *operation, size_t begin, 
             operation->work(&block);
         }
     }
+}
+
+void zd_operate(const zd_job *job, const zd_operation *operation, size_t begin, size_t end,
+                zd_arena scratch) {
+    if (!operation->views[ZD_RESULT].data)
+        return;
+    if (job->count == 1 && !operation->needs_spare && !needs_stage(job, operation, ZD_FIRST) &&
+        !needs_stage(job, operation, ZD_SECOND) && !needs_stage(job, operation, ZD_RESULT))
+        operation->work(&(zd_block){job, operation->views, operation->multiply, NULL, 1, true});
+    else
+        operate_in_blocks(job, operation, begin, end, scratch);
 }

@@ -19,7 +19,7 @@ enum { ZD_FIRST, ZD_SECOND, ZD_RESULT, ZD_OPERAND_COUNT };
 /* Evenly spaced pages of each operand. */
 typedef struct {
     const zd_job *job;
-    zd_view views[ZD_OPERAND_COUNT];
+    const zd_view *views;    /* by operand */
     zd_multiplier *multiply; /* the operation's */
     const zd_view *spare;    /* packed pages like the result's, if the operation asks for them */
     size_t count;
@@ -38,6 +38,17 @@ typedef struct {
 /* The job's own views, in packed pages. */
 void zd_start_operation(const zd_job *job, void (*work)(const zd_block *block),
                         zd_operation *operation);
+
+enum { ZD_SMALL_PAGE_ENTRIES = ZD_LARGEST_SMALL_PAGE * ZD_LARGEST_SMALL_PAGE };
+
+/* Scratch for all operands and a spare, which saves a look at the layouts of small operands. */
+#define ZD_SMALL_OPERANDS_BYTES                                                                    \
+    (sizeof(double complex) * ZD_SMALL_PAGE_ENTRIES * (ZD_OPERAND_COUNT + 1))
+
+static inline bool zd_has_small_operands(const zd_job *job) {
+    return zd_is_one_small_page(job) &&
+           job->out[0].rows * job->out[0].columns <= ZD_SMALL_PAGE_ENTRIES;
+}
 
 size_t zd_operation_bytes(const zd_job *job, const zd_operation *operation);
 void zd_operate(const zd_job *job, const zd_operation *operation, size_t begin, size_t end,

@@ -49,26 +49,30 @@ INLINE void combine_typed(entry_operator op, const entry_grid *grid, bool x_comp
 
 /* The inner loop becomes as long as it can: over all entries, or over the pages if they are tiny.
  */
-static entry_grid with_long_lines(entry_grid grid) {
+INLINE void lengthen_lines(entry_grid *grid) {
     enum { SHORT_LINE = 4 };
+    const size_t entries = grid->lengths[0], pages = grid->lengths[1];
     bool joins = true;
+    UNROLLED
     for (size_t k = 0; k < ZD_OPERAND_COUNT; k++)
-        joins &= grid.steps[1][k] == (ptrdiff_t)grid.lengths[0] * grid.steps[0][k];
-    entry_grid lines = grid;
+        joins &= grid->steps[1][k] == (ptrdiff_t)entries * grid->steps[0][k];
     if (joins) {
-        lines.lengths[0] *= grid.lengths[1];
-        lines.lengths[1] = 1;
-    } else if (grid.lengths[0] < SHORT_LINE && grid.lengths[0] < grid.lengths[1]) {
-        for (size_t side = 0; side < 2; side++) {
-            lines.lengths[side] = grid.lengths[1 - side];
-            memcpy(lines.steps[side], grid.steps[1 - side], sizeof lines.steps[side]);
+        grid->lengths[0] = entries * pages;
+        grid->lengths[1] = 1;
+    } else if (entries < SHORT_LINE && entries < pages) {
+        grid->lengths[0] = pages;
+        grid->lengths[1] = entries;
+        UNROLLED
+        for (size_t k = 0; k < ZD_OPERAND_COUNT; k++) {
+            const ptrdiff_t step = grid->steps[0][k];
+            grid->steps[0][k] = grid->steps[1][k];
+            grid->steps[1][k] = step;
         }
     }
-    return lines;
 }
 
 INLINE void combine_grid(entry_operator op, entry_grid grid) {
-    grid = with_long_lines(grid);
+    lengthen_lines(&grid);
     if (grid.x_complex && grid.y_complex)
         combine_typed(op, &grid, true, true);
     else if (grid.x_complex)
@@ -80,11 +84,12 @@ INLINE void combine_grid(entry_operator op, entry_grid grid) {
 }
 
 /* All entries of a block of packed pages. The entry of a 1 by 1 page serves the whole page. */
-static entry_grid grid_of_block(const zd_block *block) {
+INLINE entry_grid grid_of_block(const zd_block *block) {
     const zd_view *views = block->views;
     entry_grid grid = {.lengths = {views[ZD_RESULT].rows * views[ZD_RESULT].columns, block->count},
                        .x_complex = views[ZD_FIRST].imag != NULL,
                        .y_complex = views[ZD_SECOND].imag != NULL};
+    UNROLLED
     for (size_t k = 0; k < ZD_OPERAND_COUNT; k++) {
         const bool scalar = views[k].rows * views[k].columns == 1;
         grid.data[k] = views[k].data;
@@ -141,6 +146,8 @@ static void kron_block(const zd_block *block) {
 }
 
 size_t zd_entrywise_bytes(const zd_job *job) {
+    if (zd_has_small_operands(job))
+        return ZD_SMALL_OPERANDS_BYTES;
     zd_operation operation;
     zd_start_operation(job, NULL, &operation);
     return zd_operation_bytes(job, &operation);

@@ -28,7 +28,7 @@ static zd_multiplier *multiplier_for(zd_level level) {
 static void multiply_block(const zd_block *block) {
     const zd_view *views = block->views;
     double bytes = 0;
-    for (size_t k = 0; k < ZD_OPERAND_COUNT; k++)
+    for (size_t k = 0; k < ZD_OPERAND_COUNT && block->job->count > 1; k++)
         bytes += fabs((double)views[k].page) * (double)block->job->count;
     block->multiply(&(zd_product){&views[ZD_FIRST], &views[ZD_SECOND], &views[ZD_RESULT],
                                   block->count, block->in_place && bytes > CACHED_BYTES});
@@ -81,7 +81,7 @@ static void multiply_pages(const zd_job *job, bool by_blas, size_t begin, size_t
 }
 
 size_t zd_product_bytes(const zd_job *job) {
-    return product_bytes(job, false);
+    return zd_has_small_operands(job) ? ZD_SMALL_OPERANDS_BYTES : product_bytes(job, false);
 }
 
 void zd_multiply_pages(const zd_job *job, size_t begin, size_t end, zd_arena scratch) {

@@ -100,6 +100,7 @@ const zd_problem zd_pageplus = {
                   .roles = {ZDIAG_ROLE_MATRIX}},
     .shape = shape_of_sum,
     .ways = {[ZDIAG_METHOD_AUTO] = &by_adding},
+    .is_entrywise = true,
 };
 
 const zd_problem zd_pageminus = {
@@ -111,6 +112,7 @@ const zd_problem zd_pageminus = {
                   .roles = {ZDIAG_ROLE_MATRIX}},
     .shape = shape_of_sum,
     .ways = {[ZDIAG_METHOD_AUTO] = &by_subtracting},
+    .is_entrywise = true,
 };
 
 const zd_problem zd_pagerdivide = {
@@ -122,6 +124,7 @@ const zd_problem zd_pagerdivide = {
                   .roles = {ZDIAG_ROLE_MATRIX}},
     .shape = shape_of_sum,
     .ways = {[ZDIAG_METHOD_AUTO] = &by_dividing},
+    .is_entrywise = true,
 };
 
 const zd_problem zd_pagekron = {
@@ -133,6 +136,7 @@ const zd_problem zd_pagekron = {
                   .roles = {ZDIAG_ROLE_MATRIX}},
     .shape = shape_of_kron,
     .ways = {[ZDIAG_METHOD_AUTO] = &kron_by_scaling},
+    .is_entrywise = true,
 };
 
 const zd_problem zd_pagempower = {

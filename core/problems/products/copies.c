@@ -33,6 +33,7 @@ const zd_problem zd_pagecopy = {
                   .roles = {ZDIAG_ROLE_MATRIX}},
     .shape = shape_of_copy,
     .ways = {[ZDIAG_METHOD_AUTO] = &by_copying},
+    .is_entrywise = true,
 };
 
 const zd_problem zd_pagetranspose = {
@@ -44,6 +45,7 @@ const zd_problem zd_pagetranspose = {
                   .roles = {ZDIAG_ROLE_MATRIX}},
     .shape = shape_of_transpose,
     .ways = {[ZDIAG_METHOD_AUTO] = &by_copying},
+    .is_entrywise = true,
     .arrange = arrange_transpose,
 };
 
@@ -56,5 +58,6 @@ const zd_problem zd_pagectranspose = {
                   .roles = {ZDIAG_ROLE_MATRIX}},
     .shape = shape_of_transpose,
     .ways = {[ZDIAG_METHOD_AUTO] = &by_copying},
+    .is_entrywise = true,
     .arrange = arrange_adjoint,
 };
