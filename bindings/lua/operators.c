@@ -24,7 +24,7 @@ static int binary(lua_State *L, char symbol, int problem) {
     r.entrywise = symbol != '*' || is_scalar(a) || is_scalar(b);
     zl_set_input(&r, 0, a);
     zl_set_input(&r, 1, b);
-    return zl_answer(&r);
+    return zl_answer_operator(&r);
 }
 
 int zl_add(lua_State *L) {

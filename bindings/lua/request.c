@@ -67,15 +67,18 @@ static void report(const zl_request *r, int status) {
     lua_pop(r->L, 1);
 }
 
-int zl_answer(zl_request *r) {
-    lua_State *L = r->L;
-    lua_settop(L, ZL_LAST_PLACE);
+static void prepare(zl_request *r) {
     for (int input = 0; input < r->signature->input_count; input++)
         describe_input(r, input);
     if (r->start)
         r->call.start = zl_describe(r->start);
     zl_check_status(r, zdiag_prepare(&r->call));
+}
 
+int zl_answer(zl_request *r) {
+    lua_State *L = r->L;
+    lua_settop(L, ZL_LAST_PLACE);
+    prepare(r);
     zl_outputs outputs;
     zl_push_outputs(r, &outputs);
     const int status = zl_run(r);
@@ -88,6 +91,20 @@ int zl_answer(zl_request *r) {
     report(r, status);
     zl_finish_outputs(r, &outputs);
     return lua_gettop(L) - ZL_LAST_PLACE;
+}
+
+int zl_answer_operator(zl_request *r) {
+    if (r->stacked)
+        return zl_answer(r);
+    prepare(r);
+    zdiag_array *output = r->call.outputs;
+    const zl_array *result = zl_new_array(r->L, (zl_shape){false, 1, output->rows, output->columns},
+                                          output->type != ZDIAG_REAL_DOUBLE);
+    output->data = zl_parts(result, 0);
+    zl_check_status(r, zl_run_unwatched(r));
+    if (r->entrywise)
+        zl_clear_negative_zeros(result);
+    return 1;
 }
 
 void zl_copy(lua_State *L, zdiag_array to, zdiag_array from) {

@@ -42,6 +42,9 @@ void zl_set_input(zl_request *r, int input, const zl_array *array_or_null);
 void zl_check_status(const zl_request *r, int status);
 /* Solves, pushes the results, and returns their number. */
 int zl_answer(zl_request *r);
+/* The same for + - * and /. Without options, warnings or a stack, they need no places on the Lua
+ * stack. */
+int zl_answer_operator(zl_request *r);
 
 /* Copies between layouts and types. An input of one page serves every page. */
 void zl_copy(lua_State *L, zdiag_array to, zdiag_array from);
