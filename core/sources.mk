@@ -117,8 +117,10 @@ core_headers = \
   core/driver/run.h \
   core/driver/worker.h \
   core/lanes/blocks/arithmetic.h \
+  core/lanes/blocks/back_transform.h \
   core/lanes/blocks/balance.h \
   core/lanes/blocks/bidiagonal_qr.h \
+  core/lanes/blocks/bidiagonalize.h \
   core/lanes/blocks/columns.h \
   core/lanes/blocks/double_double.h \
   core/lanes/blocks/exponents.h \
@@ -128,12 +130,16 @@ core_headers = \
   core/lanes/blocks/pivoted_qr.h \
   core/lanes/blocks/plane_turn.h \
   core/lanes/blocks/prefetch.h \
+  core/lanes/blocks/qr_window.h \
   core/lanes/blocks/real_factor.h \
+  core/lanes/blocks/real_polishing.h \
   core/lanes/blocks/real_strips.h \
   core/lanes/blocks/reflector.h \
   core/lanes/blocks/strips.h \
   core/lanes/blocks/triangular.h \
+  core/lanes/blocks/tridiagonal_alone.h \
   core/lanes/blocks/tridiagonal_qr.h \
+  core/lanes/blocks/tridiagonalize.h \
   core/lanes/builds/list.h \
   core/lanes/kernel.h \
   core/lanes/number/double.h \
@@ -193,6 +199,7 @@ core_headers = \
   core/lanes/solvers/general/list.h \
   core/lanes/solvers/general/mending.h \
   core/lanes/solvers/general/pairs.h \
+  core/lanes/solvers/general/polishing.h \
   core/lanes/solvers/general/refinement.h \
   core/lanes/solvers/general/schur.h \
   core/lanes/solvers/general/shifts.h \
@@ -221,9 +228,9 @@ core_headers = \
   core/lanes/solvers/small/closed.h \
   core/lanes/solvers/small/forms.h \
   core/lanes/solvers/small/general_pairs.h \
-  core/lanes/solvers/small/hermitian_triple.h \
   core/lanes/solvers/small/list.h \
   core/lanes/solvers/small/stacks.h \
+  core/lanes/solvers/small/hermitian_triple.h \
   core/lanes/solvers/small/unitary_pairs.h \
   core/lanes/solvers/svd.h \
   core/lanes/solvers/takagi.h \

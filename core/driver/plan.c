@@ -18,7 +18,9 @@ static size_t leading_dimension(const zd_kernel *kernel, size_t m) {
 static size_t scratch_bytes(const zd_job *job, const zd_step *step, size_t for_lapack) {
     const zd_way *way = step->way;
     const size_t column_bytes = zd_whole_lines(step->ld * step->kernel->entry_bytes);
-    const size_t columns = (ZD_USUAL_MATRICES + way->matrices) * job->n + job->u_columns +
+    const bool is_blocked = step->kernel->lanes == 1 && job->n > ZD_LARGEST_UNBLOCKED;
+    const size_t columns = (is_blocked ? ZD_BLOCKING_VECTORS : 0) +
+                           (ZD_USUAL_MATRICES + way->matrices) * job->n + job->u_columns +
                            2 * job->more_columns + ZD_USUAL_VECTORS + way->vectors;
     const bool possible =
         (column_bytes | columns | for_lapack) < 1 << 14 ||

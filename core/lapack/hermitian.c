@@ -76,6 +76,6 @@ static size_t hermitian_bytes(const zd_job *job, size_t ld) {
 }
 
 const zd_large zd_large_hermitian = {
-    {80, 260, 340}, {65, 96, 112}, zd_solve_large_hermitian, NULL, hermitian_bytes};
+    {80, 520, 520}, {65, 96, 112}, zd_solve_large_hermitian, NULL, hermitian_bytes};
 
 #endif

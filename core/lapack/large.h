@@ -21,7 +21,8 @@ typedef struct {
 #define ZD_LARGE(large) NULL
 #endif
 
-extern const zd_large zd_large_hermitian, zd_large_svd, zd_large_takagi, zd_large_schur;
+extern const zd_large zd_large_hermitian, zd_large_svd, zd_large_takagi;
+extern const zd_large zd_large_schur, zd_large_schur_form;
 extern const zd_large zd_large_congruent, zd_large_squeezing;
 extern const zd_large zd_large_elimination, zd_large_page_chol, zd_large_page_qr,
     zd_large_exponential;

@@ -84,6 +84,10 @@ static size_t schur_bytes(const zd_job *job, size_t ld) {
     return zd_large_bytes(job, ld, 2 * job->n * job->n + 2 * zd_panel_work(job->n, job->n));
 }
 
-const zd_large zd_large_schur = {{160, 350, 500}, {65, 150, 150}, NULL, large_schur, schur_bytes};
+const zd_large zd_large_schur = {{160, 520, 520}, {65, 150, 150}, NULL, large_schur, schur_bytes};
+
+/* The kernels take more steps for cschur, which keeps the order that Wilkinson's shifts give. */
+const zd_large zd_large_schur_form = {
+    {160, 350, 500}, {65, 150, 150}, NULL, large_schur, schur_bytes};
 
 #endif

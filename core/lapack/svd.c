@@ -94,6 +94,6 @@ size_t zd_large_svd_bytes(const zd_job *job, size_t ld) {
 }
 
 const zd_large zd_large_svd = {
-    {65, 150, 300}, {65, 65, 112}, zd_solve_large_svd, NULL, zd_large_svd_bytes};
+    {65, 520, 520}, {65, 65, 112}, zd_solve_large_svd, NULL, zd_large_svd_bytes};
 
 #endif

@@ -98,6 +98,6 @@ static size_t takagi_bytes(const zd_job *job, size_t ld) {
                         : zd_large_svd_bytes(job, ld);
 }
 
-const zd_large zd_large_takagi = {{96, 380, 500}, {65, 65, 65}, large_takagi, NULL, takagi_bytes};
+const zd_large zd_large_takagi = {{96, 520, 520}, {65, 65, 65}, large_takagi, NULL, takagi_bytes};
 
 #endif

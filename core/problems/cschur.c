@@ -7,14 +7,14 @@ static bool keeps_order(const zd_job *job) {
 
 static const zd_way sorted_by_own_qr = {.algorithm = ZD_SORTED_SCHUR};
 static const zd_way sorted_quickly = {.algorithm = ZD_SORTED_SCHUR,
-                                      .large = ZD_LARGE(zd_large_schur)};
+                                      .large = ZD_LARGE(zd_large_schur_form)};
 
 static const zd_way schur_by_own_qr = {
     .applies = keeps_order, .otherwise = &sorted_by_own_qr, .algorithm = ZD_SCHUR_FORM};
 static const zd_way schur_quickly = {.applies = keeps_order,
                                      .otherwise = &sorted_quickly,
                                      .algorithm = ZD_SCHUR_FORM,
-                                     .large = ZD_LARGE(zd_large_schur)};
+                                     .large = ZD_LARGE(zd_large_schur_form)};
 
 const zd_problem zd_cschur = {
     .signature = {.name = "cschur",

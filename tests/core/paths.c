@@ -141,6 +141,38 @@ static void test_handover(generator *g, int problem, const char *fast, const cha
     tap_test("%s hands over the graded pages alone, within the lanes", zdiag_problem_name(problem));
 }
 
+/* Wilkinson's shifts would take three steps a value, and two in the Hermitian problems. */
+static void test_polished_shifts(generator *g, int problem, size_t count) {
+    enum { N = 12 };
+    size_t steps = 0, values = 0;
+    for (int round = 0; round < 4; round++) {
+        call c = new_family_call(g, FAMILY_GAUSSIAN, problem, count, N, N);
+        while (next_kernel()) {
+            expect_stack(&c, MUST_SUCCEED);
+            for (size_t page = 0; page < count; page++, values += N)
+                steps += (size_t)c.info[page].iterations;
+        }
+        free_call(&c);
+    }
+    expect(2 * steps < 3 * values, "%zu steps for %zu values", steps, values);
+    tap_test("%s takes about one step a value", zdiag_problem_name(problem));
+}
+
+static void test_order_of_schur_form(generator *g) {
+    call c = new_family_call(g, FAMILY_GAUSSIAN, ZDIAG_CSCHUR, 5, ORDER, ORDER);
+    call named = clone_call(&c);
+    named.options.method = ZDIAG_METHOD_QR;
+    while (next_kernel()) {
+        run_call(&c);
+        run_call(&named);
+        for (size_t k = 0; k < c.count * ORDER; k++)
+            EXPECT(value_at(&c, k / ORDER, k % ORDER) == value_at(&named, k / ORDER, k % ORDER));
+    }
+    free_call(&named);
+    free_call(&c);
+    tap_test("an unsorted cschur has the order that Wilkinson's shifts give");
+}
+
 static void test_lapack(generator *g) {
     const char *name = "a large real matrix goes to LAPACK, and one of order 20 does not";
 #ifdef ZDIAG_WITH_LAPACK
@@ -191,6 +223,10 @@ int main(void) {
     test_real_builds(&g, ZDIAG_HEIGENSYSTEM);
     test_real_builds(&g, ZDIAG_CSVD);
     test_solvers(&g);
+    test_polished_shifts(&g, ZDIAG_CEIGENSYSTEM, 5);
+    test_polished_shifts(&g, ZDIAG_HEIGENSYSTEM, 1);
+    test_polished_shifts(&g, ZDIAG_CSVD, 1);
+    test_order_of_schur_form(&g);
     test_lapack(&g);
     test_crossovers(&g);
     test_handover(&g, ZDIAG_HEIGENSYSTEM, "hermitian_fast", "hermitian_accurate");

@@ -78,10 +78,8 @@ INLINE void rescale(size_t n, vreal c, vcomplex *x) {
 
 /* The same for a power of two, which is exact at any scale. */
 INLINE void rescale_exactly(size_t n, vreal power, vcomplex *x) {
-    if (PRECISION != ZDIAG_PRECISION_EXTENDED)
-        rescale(n, power, x);
-    for (size_t i = 0; i < n && PRECISION == ZDIAG_PRECISION_EXTENDED; i++)
-        x[i] = cby_power_of_two(power, x[i]);
+    for (size_t i = 0; i < n; i += STRIP)
+        strip_store(x + i, n - i, strip_by_power_of_two(power, strip_load(x + i, n - i)));
 }
 
 /* x = a x */

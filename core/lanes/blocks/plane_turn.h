@@ -36,4 +36,12 @@ INLINE takagi_block takagi_block_of(vcomplex x, vcomplex b, vcomplex y) {
                           conj_mul(sum, b), cmul(sum, b)};
 }
 
+/* The phase of sqrt(d) whose larger part is positive, given |d|; 1 for 0. It lies along |d| + d,
+ * and along i (|d| - d), and one of these has no cancellation. */
+INLINE vcomplex half_phase(vcomplex d, vreal length) {
+    const vreal major = add(length, absolute(re(d)));
+    const vcomplex along = cblend(less(re(d), zero()), cx(im(d), major), cx(major, im(d)));
+    return cpick(is_zero(length), cone(), cscale(inv_root(abs2(cx(major, im(d)))), along));
+}
+
 #endif

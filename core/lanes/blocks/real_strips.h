@@ -10,11 +10,15 @@
 typedef pack real_strip;
 INLINE real_strip real_spread(vreal a) { return pack_splat(a); }
 INLINE real_strip real_partwise(real_strip x, real_strip y, real_strip sum) { return pack_madd(x, y, sum); }
+INLINE real_strip real_nmadd(vreal a, real_strip x, real_strip y) { return pack_nmadd(pack_splat(a), x, y); }
+INLINE real_strip real_copy(real_strip x) { return x; }
 INLINE vreal real_total(real_strip x) { return pack_total(x)[0] + pack_total(x)[1]; }
 #else
 typedef vreal real_strip;
 INLINE real_strip real_spread(vreal a) { return a; }
 INLINE real_strip real_partwise(real_strip x, real_strip y, real_strip sum) { return madd(x, y, sum); }
+INLINE real_strip real_nmadd(vreal a, real_strip x, real_strip y) { return nmadd(a, x, y); }
+INLINE real_strip real_copy(real_strip x) { return (vreal)PIECEWISE(x); }
 INLINE vreal real_total(real_strip x) { return x; }
 #endif
 

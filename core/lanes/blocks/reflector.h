@@ -83,32 +83,4 @@ INLINE void reflect_right(size_t m, size_t n, const vcomplex *v, vcomplex tau, v
         add_multiple(m, cneg(cconj(cmul(tau, v[j]))), work, a + j * ld);
 }
 
-/* U = H_0' H_1' ... H_(count-1)' U, where H_k acts on rows k to m - 1, and its v begins on the
- * diagonal of `vs`. A few columns at a time, so that they stay in the nearest cache. */
-INLINE void apply_reflectors_inline(size_t m, size_t count, const vcomplex *vs, const vcomplex *tau,
-                                    vcomplex *u, size_t columns, size_t ld) {
-    const size_t block = LANES == 1 && m <= 128 ? 16 : 4;
-    for (size_t j = 0; j < columns; j += block)
-        for (size_t k = count; k-- > 0;)
-            reflect_left(m - k, columns - j < block ? columns - j : block, vs + k + k * ld,
-                         cconj(tau[k]), u + k + j * ld, ld);
-}
-
-static void apply_any_reflectors(size_t m, size_t count, const vcomplex *vs, const vcomplex *tau,
-                                 vcomplex *u, size_t columns, size_t ld) {
-    apply_reflectors_inline(m, count, vs, tau, u, columns, ld);
-}
-
-/* Inline only where the sizes are constants. */
-INLINE void apply_reflectors(size_t m, size_t count, const vcomplex *vs, const vcomplex *tau,
-                             vcomplex *u, size_t columns, size_t ld) {
-#if FIXED_ORDERS
-    if (__builtin_constant_p(ld)) {
-        apply_reflectors_inline(m, count, vs, tau, u, columns, ld);
-        return;
-    }
-#endif
-    apply_any_reflectors(m, count, vs, tau, u, columns, ld);
-}
-
 #endif

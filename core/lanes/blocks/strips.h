@@ -6,6 +6,8 @@
 
 #include "arithmetic.h"
 
+/* strip_of_first has one real entry and zeros. strip_before begins one entry earlier than x, which
+ * follows `earlier`; it is for complex entries. */
 /* clang-format off */
 #if defined(SCALAR_LANE) && defined(WIDTH)
 
@@ -17,6 +19,14 @@ INLINE void strip_store(vcomplex *to, size_t left, strip x) { pack_store(to, PAR
 INLINE strip strip_zero(void) { return pack_splat(0); }
 INLINE strip strip_swap(strip x) { return pack_swap_parts(x); }
 INLINE strip strip_scale(vreal c, strip x) { return c * x; }
+INLINE strip strip_by_power_of_two(vreal power, strip x) { return power * x; }
+INLINE strip strip_add(strip x, strip y) { return x + y; }
+INLINE strip strip_sub(strip x, strip y) { return x - y; }
+INLINE strip strip_pick(vmask m, strip x, strip y) { return m ? x : y; }
+INLINE strip strip_of_first(vreal a) { return (strip){a}; }
+INLINE strip strip_before(strip earlier, strip x) { return pack_two_back(earlier, x); }
+INLINE strip strip_larger_parts(strip x, strip largest) { return pack_larger(pack_larger(x, -x), largest); }
+INLINE vreal strip_largest_part(strip x) { return pack_largest(x); }
 INLINE strip strip_partwise(strip x, strip y, strip sum) { return pack_madd(x, y, sum); }
 INLINE vcomplex strip_total(strip x) {
     const __m128d total = pack_total(x);
@@ -45,6 +55,14 @@ INLINE void strip_store(vcomplex *to, size_t left, strip x) { (void)left; *to = 
 INLINE strip strip_zero(void) { return czero(); }
 INLINE strip strip_swap(strip x) { return cx(im(x), re(x)); }
 INLINE strip strip_scale(vreal c, strip x) { return cscale(c, x); }
+INLINE strip strip_by_power_of_two(vreal power, strip x) { return cby_power_of_two(power, x); }
+INLINE strip strip_add(strip x, strip y) { return cadd(x, y); }
+INLINE strip strip_sub(strip x, strip y) { return csub(x, y); }
+INLINE strip strip_pick(vmask m, strip x, strip y) { return cpick(m, x, y); }
+INLINE strip strip_of_first(vreal a) { return creal_only(a); }
+INLINE strip strip_before(strip earlier, strip x) { (void)x; return earlier; }
+INLINE strip strip_larger_parts(strip x, strip largest) { return cx(larger(absolute(re(x)), re(largest)), larger(absolute(im(x)), im(largest))); }
+INLINE vreal strip_largest_part(strip x) { return PARTS == 2 ? larger(re(x), im(x)) : re(x); }
 INLINE vcomplex strip_total(strip x) { return x; }
 INLINE strip strip_madd(vcomplex a, strip x, strip y) { return cmadd(a, x, y); }
 INLINE strip strip_partwise(strip x, strip y, strip sum) {

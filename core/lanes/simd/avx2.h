@@ -31,8 +31,14 @@ INLINE pack_mask pack_other(pack_mask a) { return (pack_mask)~(__m256i)a; }
 INLINE unsigned pack_lane_bits(pack_mask a) { return (unsigned)_mm256_movemask_pd(a); }
 INLINE pack pack_swap_parts(pack a) { return _mm256_permute_pd(a, 5); }
 INLINE pack pack_pair(double re, double im) { return _mm256_setr_pd(re, im, re, im); }
+INLINE pack pack_two_back(pack earlier, pack a) { return _mm256_permute2f128_pd(earlier, a, 0x21); }
 INLINE __m128d pack_total(pack a) { return _mm256_castpd256_pd128(a) + _mm256_extractf128_pd(a, 1); }
 /* clang-format on */
+
+INLINE double pack_largest(pack a) {
+    const __m128d half = _mm_max_pd(_mm256_castpd256_pd128(a), _mm256_extractf128_pd(a, 1));
+    return half[0] > half[1] ? half[0] : half[1];
+}
 
 /* In pieces, since a masked store is slow on AMD's CPUs, and a masked load waits for stores. */
 INLINE pack pack_load(const void *from, size_t left) {

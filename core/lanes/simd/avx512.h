@@ -53,10 +53,21 @@ INLINE void pack_store(void *to, size_t left, pack a) {
         _mm512_mask_storeu_pd(to, (pack_mask)((1U << left) - 1), a);
 }
 
+/* A pack that begins two numbers before `a`, which follows `earlier`. */
+INLINE pack pack_two_back(pack earlier, pack a) {
+    return _mm512_permutex2var_pd(earlier, _mm512_setr_epi64(6, 7, 8, 9, 10, 11, 12, 13), a);
+}
+
 /* The sums of the even and of the odd numbers in a pack. */
 INLINE __m128d pack_total(pack a) {
     const __m256d half = _mm512_castpd512_pd256(a) + _mm512_extractf64x4_pd(a, 1);
     return _mm256_castpd256_pd128(half) + _mm256_extractf128_pd(half, 1);
+}
+
+INLINE double pack_largest(pack a) {
+    const __m256d half = _mm256_max_pd(_mm512_castpd512_pd256(a), _mm512_extractf64x4_pd(a, 1));
+    const __m128d pair = _mm_max_pd(_mm256_castpd256_pd128(half), _mm256_extractf128_pd(half, 1));
+    return pair[0] > pair[1] ? pair[0] : pair[1];
 }
 
 INLINE __m256d read_half(const char *from, size_t count) {

@@ -58,6 +58,29 @@ static inline vcomplex cx(vreal real, vreal imag) { return zd_complex(real, imag
 #endif
 /* clang-format on */
 
+typedef struct {
+    vreal first, second;
+} two_reals;
+
+/* Where there are vectors, these two take the time of one root. */
+static inline two_reals two_roots(vreal first, vreal second) {
+#ifdef WIDTH
+    const __m128d roots = _mm_sqrt_pd((__m128d){first, second});
+    return (two_reals){roots[0], roots[1]};
+#else
+    return (two_reals){root(first), root(second)};
+#endif
+}
+
+static inline two_reals two_inverse_roots(vreal first, vreal second) {
+#ifdef WIDTH
+    const __m128d both = {first, second}, inverses = _mm_sqrt_pd(both) * (1 / both);
+    return (two_reals){inverses[0], inverses[1]};
+#else
+    return (two_reals){inv_root(first), inv_root(second)};
+#endif
+}
+
 /* pick without a branch, for conditions that are a coin toss. */
 static inline vreal blend(vmask m, vreal a, vreal b) {
     uint64_t a_bits, b_bits;

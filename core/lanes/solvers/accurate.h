@@ -50,7 +50,7 @@ static graded_svd factor_graded(task *t, vcomplex *u, vcomplex *v) {
     if (t->bound)
         svd.condition = scaled_condition(t, qr, w);
     if (u) {
-        apply_reflectors(m, n, t->a, qr->tau, u, t->u_columns, ld);
+        apply_reflectors(t, m, n, t->a, qr->tau, u, t->u_columns);
         unpivot(t, qr->row, m, t->u_columns, u);
         unpivot(t, qr->column, n, n, v);
     }

@@ -4,6 +4,7 @@
 #ifndef ZD_ONE_SIDED_H
 #define ZD_ONE_SIDED_H
 
+#include "../blocks/back_transform.h"
 #include "../blocks/reflector.h"
 #include "jacobi.h"
 
@@ -126,7 +127,7 @@ static void complete_u(task *t, vcomplex *x) {
         reflect_left(m - k, n - k - 1, corner, tau[k], corner + ld, ld);
     }
     set_identity(m, n, t->u_columns, t->u, ld);
-    apply_reflectors(m, n, x, tau, t->u + n * ld, t->u_columns - n, ld);
+    apply_reflectors(t, m, n, x, tau, t->u + n * ld, t->u_columns - n);
 }
 
 static void svd_jacobi(task *t) {

@@ -2,44 +2,29 @@
 #ifndef ZD_SVD_H
 #define ZD_SVD_H
 
+#include "../blocks/back_transform.h"
 #include "../blocks/bidiagonal_qr.h"
-#include "../blocks/reflector.h"
+#include "../blocks/bidiagonalize.h"
 #include "jacobi.h"
 
 INLINE void svd_of_shape(task *t, size_t m, size_t n, size_t u_columns, size_t ld) {
-    vcomplex *a = t->a, *right_vs = new_matrix(t), *work = new_vector(t);
+    vcomplex *a = t->a, *right_vs = new_matrix(t);
     vcomplex *left_tau = new_vector(t), *right_tau = new_vector(t);
     vreal *d = new_reals(t), *e = new_reals(t);
-    for (size_t k = 0; k < n; k++) {
-        vcomplex *corner = a + k + k * ld, *row = right_vs + k + k * ld;
-        const size_t rest = n - k - 1;
-        const reflector left = make_reflector(m - k, corner);
-        left_tau[k] = left.tau;
-        d[k] = left.beta;
-        if (rest == 0)
-            break;
-        reflect_left(m - k, rest, corner, left.tau, corner + ld, ld);
-        for (size_t j = 0; j < rest; j++)
-            row[j] = cconj(corner[(j + 1) * ld]);
-        const reflector right = make_reflector(rest, row);
-        right_tau[k] = right.tau;
-        e[k] = right.beta;
-        reflect_right(m - k - 1, rest, row, right.tau, corner + 1 + ld, ld, work);
-    }
-
+    bidiagonalize(t, m, n, ld, right_vs, left_tau, right_tau, d, e);
     const real_factor u = real_identity(t, n, t->u != NULL), v = real_identity(t, n, t->u != NULL);
     bidiagonal_qr(t, n, d, e, u, v);
     for (size_t k = 0; k < n; k++)
         t->values[k] = creal_only(absolute(d[k]));
     if (!t->u)
         return;
-    make_complex(u, m, n, t->u, ld);
-    make_complex(v, n, n, t->v, ld);
+    make_complex(u, m, t->u, ld);
+    make_complex(v, n, t->v, ld);
     for (size_t k = 0; k < n; k++)
         rescale(n, signed_like(one(), d[k]), t->v + k * ld);
     set_identity(m, n, u_columns, t->u, ld);
-    apply_reflectors(m, n, a, left_tau, t->u, u_columns, ld);
-    apply_reflectors(n - 1, n - 1, right_vs, right_tau, t->v + 1, n, ld);
+    apply_reflectors(t, m, n, a, left_tau, t->u, u_columns);
+    apply_reflectors(t, n - 1, n - 1, right_vs + 1, right_tau, t->v + 1, n);
 }
 
 static void svd_by_qr(task *t) {
@@ -129,6 +114,7 @@ static void svd_by_blocks(task *t) { /* NOLINT(misc-no-recursion): each level is
     (is_too_tall(&inner) ? svd_by_blocks : svd_by_qr)(&inner);
     t->iterations = inner.iterations;
     t->failed = inner.failed;
+    t->arena = inner.arena; /* which holds its factors */
     for (size_t b = 0; t->u && b < blocks; b++) {
         const size_t rows = b + 1 < blocks ? height : t->m - b * height;
         vcomplex *u = t->u + b * height;
@@ -136,7 +122,7 @@ static void svd_by_blocks(task *t) { /* NOLINT(misc-no-recursion): each level is
             copy(n, inner.u + b * n + j * inner.ld, u + j * t->ld);
             clear(rows - n, u + n + j * t->ld);
         }
-        apply_reflectors(rows, n, t->a + b * height, tau + b * n, u, n, t->ld);
+        apply_reflectors(t, rows, n, t->a + b * height, tau + b * n, u, n);
     }
     for (size_t j = 0; t->u && j < n; j++)
         copy(n, inner.v + j * inner.ld, t->v + j * t->ld);

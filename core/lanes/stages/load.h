@@ -61,14 +61,22 @@ static inline vmask is_real(size_t m, size_t n, const vcomplex *a, size_t ld) {
 /* Brings the largest part of a to between 1 and 2, unless it is near the end of the range. Lanes
  * with NaN or Inf fail, and get zeros. */
 INLINE scaling scale_to_one(const task *t, size_t m, size_t n, vcomplex *a, size_t ld) {
-    vreal largest = zero(), total2 = splat(LEAST_NORM * LEAST_NORM);
+    strip largest = strip_zero(), squares = strip_zero();
     for (size_t j = 0; j < n; j++)
-        largest = larger(largest, column_largest_part(m, a + j * ld));
-    const vreal size = binade(largest);
+        for (size_t i = 0; i < m; i += STRIP)
+            largest = strip_larger_parts(strip_load(a + i + j * ld, m - i), largest);
+    const vreal size = binade(strip_largest_part(largest)), scale = inv_power_of_two(size);
     for (size_t j = 0; j < n; j++) {
-        rescale_exactly(m, inv_power_of_two(size), a + j * ld);
-        total2 = add(total2, norm2(m, a + j * ld));
+        strip own = strip_zero();
+        for (size_t i = 0; i < m; i += STRIP) {
+            const strip x = strip_by_power_of_two(scale, strip_load(a + i + j * ld, m - i));
+            strip_store(a + i + j * ld, m - i, x);
+            own = strip_partwise(x, x, own);
+        }
+        squares = strip_add(squares, own);
     }
+    const vcomplex parts2 = strip_total(squares);
+    const vreal total2 = add(imag_add(re(parts2), im(parts2)), splat(LEAST_NORM * LEAST_NORM));
     if (PRECISION == ZDIAG_PRECISION_SINGLE) /* entries or results that count could underflow */
         hand_over(t, less(size, splat(tiny(2))), ZD_NEEDS_DOUBLE);
     const vmask nonfinite = other(is_finite(total2));
@@ -120,8 +128,8 @@ INLINE void adopt_scaling(task *t, scaling scale) {
         t->bound[k] = times(backward_error(t), t->norm);
 }
 
-/* Order 2 is little more than loading and storing, so those stages are also compiled with its sizes
- * as constants. */
+/* Where order 2 has no closed form, as in cschur, most of its time goes to loading and storing. So
+ * those stages are also compiled with its sizes as constants. */
 INLINE bool is_pair(const task *t) {
     return STRIP == 1 && PRECISION != ZDIAG_PRECISION_EXTENDED && t->m == 2 && t->n == 2 &&
            t->ld == 2;

@@ -35,7 +35,7 @@ static void pseudoinverse_by_qr(task *t) {
     for (size_t j = 0; j < n; j++)
         for (size_t i = 0; i < m; i++)
             t->u[i + j * ld] = i < n ? cconj(t->v[j + i * ld]) : czero();
-    apply_reflectors(m, n, t->a, t->values, t->u, n, ld);
+    apply_reflectors(t, m, n, t->a, t->values, t->u, n);
     write_scaled(t, t->job->out, inv_power_of_two(t->size), t->u);
 }
 
@@ -51,7 +51,7 @@ static void solve_by_qr(task *t, const vcomplex *d, vcomplex *x) {
     } else {
         solve_upper_adjoint(n, 1, t->a, d, x, ld);
         clear(m - n, x + n);
-        apply_reflectors(m, n, t->a, t->values, x, 1, ld);
+        apply_reflectors(t, m, n, t->a, t->values, x, 1);
     }
 }
 

@@ -147,9 +147,9 @@ static void schur_by_francis(task *t) {
     active_block block = whole_matrix(s.n);
     while (next_step(t, h, &block, false))
         francis_step(t, &s, &block, shift_for_step(&block, real_wilkinson_shift(&block.tail)));
-    make_complex((real_factor){s.h, s.ld}, s.n, s.n, t->a, t->ld);
+    make_complex((real_factor){s.h, s.n, s.ld, NULL}, s.n, t->a, t->ld);
     if (t->u)
-        make_complex((real_factor){s.z, s.ld}, s.n, s.n, t->u, t->ld);
+        make_complex((real_factor){s.z, s.n, s.ld, NULL}, s.n, t->u, t->ld);
     give_back(t, s.z);
 }
 

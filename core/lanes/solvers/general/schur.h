@@ -5,7 +5,7 @@
 
 #include "../../blocks/prefetch.h"
 #include "../../blocks/reflector.h"
-#include "deflation.h"
+#include "polishing.h"
 
 INLINE void reduce_to_hessenberg(task *t) {
     const size_t n = t->n, ld = t->ld;
@@ -83,9 +83,12 @@ static void schur_by_qr(task *t) {
     t->arena = mark;
     const hessenberg h = {false, t->a, NULL, t->ld};
     active_block block = whole_matrix(t->n);
-    while (next_step(t, h, &block, t->rayleigh))
+    const bool polishes = polishes_shifts(t);
+    while (next_step(t, h, &block, t->rayleigh)) {
+        const vcomplex shift = t->rayleigh ? block.tail.d : wilkinson_shift(&block.tail);
         qr_step(t, &block,
-                shift_for_step(&block, t->rayleigh ? block.tail.d : wilkinson_shift(&block.tail)));
+                shift_for_step(&block, polishes ? polished_shift(t, h, &block, shift) : shift));
+    }
 }
 
 #endif
