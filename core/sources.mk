@@ -230,8 +230,9 @@ core_headers = \
   core/lanes/solvers/small/general_pairs.h \
   core/lanes/solvers/small/list.h \
   core/lanes/solvers/small/stacks.h \
-  core/lanes/solvers/small/hermitian_triple.h \
+  core/lanes/solvers/small/triples.h \
   core/lanes/solvers/small/unitary_pairs.h \
+  core/lanes/solvers/small/unitary_triples.h \
   core/lanes/solvers/svd.h \
   core/lanes/solvers/takagi.h \
   core/lanes/stages/load.h \

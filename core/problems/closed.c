@@ -84,6 +84,14 @@ static unsigned lone_singular_pair(const zd_lone_matrix *x, const zdiag_options 
     return solve_lone(ZD_SINGULAR_PAIR, &zd_csvd, x, options);
 }
 
+static unsigned lone_takagi_triple(const zd_lone_matrix *x, const zdiag_options *options) {
+    return solve_lone(ZD_TAKAGI_TRIPLE, &zd_takagi, x, options);
+}
+
+static unsigned lone_singular_triple(const zd_lone_matrix *x, const zdiag_options *options) {
+    return solve_lone(ZD_SINGULAR_TRIPLE, &zd_csvd, x, options);
+}
+
 static unsigned lone_general_pair(const zd_lone_matrix *x, const zdiag_options *options) {
     return solve_lone(ZD_GENERAL_PAIR, &zd_ceigensystem, x, options);
 }
@@ -100,6 +108,10 @@ const zd_closed_form zd_takagi_pair = {{.algorithm = ZD_TAKAGI_PAIR, .slowness =
                                        lone_takagi_pair};
 const zd_closed_form zd_singular_pair = {{.algorithm = ZD_SINGULAR_PAIR, .slowness = 0.5},
                                          lone_singular_pair};
+const zd_closed_form zd_takagi_triple = {{.algorithm = ZD_TAKAGI_TRIPLE, .slowness = 0.7},
+                                         lone_takagi_triple};
+const zd_closed_form zd_singular_triple = {{.algorithm = ZD_SINGULAR_TRIPLE, .slowness = 0.7},
+                                           lone_singular_triple};
 const zd_closed_form zd_general_pair = {{.algorithm = ZD_GENERAL_PAIR, .slowness = 0.6},
                                         lone_general_pair};
 const zd_closed_form zd_symmetric_pair = {{.algorithm = ZD_SYMMETRIC_PAIR, .slowness = 0.6},

@@ -24,7 +24,7 @@ typedef struct zd_closed_form {
 } zd_closed_form;
 
 extern ZD_HIDDEN const zd_closed_form zd_hermitian_pair, zd_hermitian_triple, zd_takagi_pair,
-    zd_singular_pair, zd_general_pair, zd_symmetric_pair;
+    zd_takagi_triple, zd_singular_pair, zd_singular_triple, zd_general_pair, zd_symmetric_pair;
 
 /* NULL if none takes this call. */
 static inline const zd_closed_form *zd_closed_form_of(const zd_way *way, size_t m, size_t n,

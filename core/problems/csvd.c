@@ -42,7 +42,7 @@ static const zd_way svd_with_vectors = {.applies = zd_minds_small_values_alone,
 static const zd_way svd_quickly = {
     .algorithm = ZD_SVD_FAST,
     .next = {[ZD_NEEDS_CARE] = &svd_redone, [ZD_NEEDS_VECTORS] = &svd_with_vectors},
-    .closed = {[2] = &zd_singular_pair},
+    .closed = {[2] = &zd_singular_pair, [3] = &zd_singular_triple},
     .large = ZD_LARGE(zd_large_svd)};
 
 const zd_problem zd_csvd = {

@@ -16,7 +16,7 @@ static const zd_way takagi_with_vectors = {.applies = zd_minds_small_values_alon
 static const zd_way takagi_quickly = {
     .algorithm = ZD_TAKAGI_FAST,
     .next = {[ZD_NEEDS_CARE] = &takagi_redone, [ZD_NEEDS_VECTORS] = &takagi_with_vectors},
-    .closed = {[2] = &zd_takagi_pair},
+    .closed = {[2] = &zd_takagi_pair, [3] = &zd_takagi_triple},
     .large = ZD_LARGE(zd_large_takagi)};
 
 const zd_problem zd_takagi = {

@@ -13,10 +13,11 @@ static bool is_closed(const zdiag_info *info) {
     return strncmp(zdiag_solver_name(info->solver), "closed_", 7) == 0;
 }
 
-static void expect_all_closed(const call *c) {
+static size_t closed_pages(const call *c) {
+    size_t count = 0;
     for (size_t page = 0; page < c->count; page++)
-        expect(is_closed(c->info + page), "page %zu went to %s", page,
-               zdiag_solver_name(c->info[page].solver));
+        count += is_closed(c->info + page);
+    return count;
 }
 
 /* Extended precision has no closed forms, and so is an independent witness. */
@@ -38,6 +39,7 @@ static void expect_as_iterated(const call *c) {
 
 static void test_usual_matrices(generator *g, int problem, size_t n) {
     static const int families[] = {FAMILY_GAUSSIAN, FAMILY_REAL, FAMILY_HUGE, FAMILY_TINY};
+    size_t pages = 0, closed = 0;
     for (size_t trial = 0; trial < trials(24); trial++) {
         call c = new_family_call(g, families[trial % LENGTH(families)], problem,
                                  trial % 3 ? PAGES : 1, n, n);
@@ -47,11 +49,15 @@ static void test_usual_matrices(generator *g, int problem, size_t n) {
         c.options.convention = (int)random_below(g, 2);
         while (next_kernel()) {
             expect_stack(&c, MUST_SUCCEED);
-            expect_all_closed(&c);
             expect_as_iterated(&c);
+            pages += c.count;
+            closed += closed_pages(&c);
         }
         free_call(&c);
     }
+    /* Takagi's form of order 3 leaves the rare matrix whose three values are all close. */
+    const size_t spare = problem == ZDIAG_TAKAGI && n == 3 ? 8 + pages / 100 : 0;
+    expect(closed + spare >= pages, "only %zu of %zu pages had the closed form", closed, pages);
     tap_test("%s of order %zu has a closed form", zdiag_problem_name(problem), n);
 }
 
@@ -116,6 +122,38 @@ static void test_small_roots(int problem) {
     tap_test("%s finds a small value from the exact determinant", zdiag_problem_name(problem));
 }
 
+/* Values of 2, 1 and next to nothing. The phase that belongs
+ * to the small value is checked against extended precision. */
+static void test_small_value_of_triples(generator *g, int problem) {
+    for (size_t trial = 0; trial < trials(12); trial++) {
+        call c = new_call(problem, trial % 3 ? PAGES : 1, 3, 3);
+        for (size_t page = 0; page < c.count; page++) {
+            const zdiag_complex values[] = {2, 1, exp2(-15 - 20 * random_uniform(g))};
+            fill_with_values(g, problem, 3, 3, values, matrix_at(&c, page));
+        }
+        c.with_bounds = true;
+        call exact = clone_call(&c);
+        exact.options.precision = ZDIAG_PRECISION_EXTENDED;
+        run_call(&exact);
+        while (next_kernel()) {
+            expect_stack(&c, MUST_SUCCEED);
+            expect_as_iterated(&c);
+            EXPECT(closed_pages(&c) == c.count);
+            for (size_t page = 0; page < c.count; page++) {
+                zdiag_complex *wanted = new_values(&exact, page);
+                expect_values(&c, page, wanted, 0, 1e-14);
+                expect_within_bounds(&c, page, wanted);
+                EXPECT(c.info[page].method == ZDIAG_METHOD_ACCURATE);
+                free(wanted);
+            }
+        }
+        free_call(&exact);
+        free_call(&c);
+    }
+    tap_test("%s of order 3 takes one small value from the determinant",
+             zdiag_problem_name(problem));
+}
+
 static void test_structured_general_pairs(generator *g) {
     call c = new_call(ZDIAG_CEIGENSYSTEM, 5 * PAGES, 2, 2);
     for (size_t i = 0; i < 4 * c.count; i++) {
@@ -126,7 +164,7 @@ static void test_structured_general_pairs(generator *g) {
     }
     while (next_kernel()) {
         expect_stack(&c, MAY_BE_DEFECTIVE);
-        expect_all_closed(&c);
+        EXPECT(closed_pages(&c) == c.count);
         for (size_t page = 0; page < c.count; page++) {
             const zdiag_complex *a = matrix_at(&c, page), *v = factor_at(&c, 0, page);
             const bool is_jordan = a[0] == a[3] && (a[1] == 0) != (a[2] == 0);
@@ -187,34 +225,38 @@ static void test_shortcut(generator *g, int problem, size_t n) {
     tap_test("%s of order %zu is the same by the shortcut", zdiag_problem_name(problem), n);
 }
 
-static void test_natural_order(void) {
+static void test_natural_order(int problem) {
     static const double diagonals[][3] = {{9, 1, 2}, {1, 9, 2}, {2, 1, 9}, {2, -9, 1}, {3, 3, 1}};
     for (size_t k = 0; k < LENGTH(diagonals); k++) {
         const double *d = diagonals[k];
-        call c = new_probe(ZDIAG_HEIGENSYSTEM, 3, 3,
-                           (zdiag_complex[]){d[0], 0, 0, 0, d[1], 0, 0, 0, d[2]});
+        const bool has_signs = problem == ZDIAG_HEIGENSYSTEM;
+        call c = new_probe(problem, 3, 3, (zdiag_complex[]){d[0], 0, 0, 0, d[1], 0, 0, 0, d[2]});
         c.options.sort = ZDIAG_SORT_NONE;
         while (next_path(&c))
             for (size_t i = 0; i < 3; i++)
-                EXPECT(value_at(&c, 0, i) == d[i] && factor_at(&c, 0, 0)[4 * i] == 1);
+                EXPECT(value_at(&c, 0, i) == (has_signs ? d[i] : fabs(d[i])) &&
+                       (factor_at(&c, 0, 0)[4 * i] == 1 || (d[i] < 0 && !has_signs)));
         free_call(&c);
     }
-    tap_test("without sorting, a diagonal matrix of order 3 keeps its order");
+    tap_test("without sorting, %s keeps the order of a diagonal of three",
+             zdiag_problem_name(problem));
 }
 
 int main(void) {
     generator g = {test_seed()};
-    for (int form = 0; form <= ZDIAG_CSVD + 1; form++) {
-        const int problem = form > ZDIAG_CSVD ? ZDIAG_HEIGENSYSTEM : form;
-        const size_t n = form > ZDIAG_CSVD ? 3 : 2;
-        test_usual_matrices(&g, problem, n);
-        test_hard_matrices(&g, problem, n);
-        test_runs_of_groups(&g, problem, n);
-        test_shortcut(&g, problem, n);
-        if (n == 2 && !can_be_defective(problem))
-            test_small_roots(problem);
+    for (int problem = 0; problem <= ZDIAG_CSVD; problem++) {
+        for (size_t n = 2; n <= (can_be_defective(problem) ? 2 : 3); n++) {
+            test_usual_matrices(&g, problem, n);
+            test_hard_matrices(&g, problem, n);
+            test_runs_of_groups(&g, problem, n);
+            test_shortcut(&g, problem, n);
+        }
+        if (can_be_defective(problem))
+            continue;
+        test_small_roots(problem);
+        test_small_value_of_triples(&g, problem);
+        test_natural_order(problem);
     }
     test_structured_general_pairs(&g);
-    test_natural_order();
     return tap_done();
 }

@@ -15,10 +15,7 @@ INLINE void takagi_from_diagonal(task *t) {
         t->values[k] = creal_only(by_power_of_two(size, length));
         if (!t->u)
             continue;
-        /* sqrt(d) lies along |d| + d, and along i (|d| - d); one of them has no cancellation. */
-        const vreal major = add(length, absolute(re(d)));
-        const vcomplex along = cblend(less(re(d), zero()), cx(im(d), major), cx(major, im(d)));
-        const vcomplex phase = cpick(is_zero(length), cone(), cscale(inv_root(abs2(along)), along));
+        const vcomplex phase = half_phase(d, length);
         vcomplex *column = t->u + k * t->ld;
         for (size_t i = 0; i < t->n; i++)
             column[i] = conj_mul(column[i], phase);

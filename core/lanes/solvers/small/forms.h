@@ -3,18 +3,22 @@
 #define ZD_FORMS_H
 
 #include "general_pairs.h"
-#include "hermitian_triple.h"
+#include "unitary_triples.h"
 
 /* All of these fold to constants. */
 
 INLINE size_t order_of_form(zd_algorithm form) {
-    return form == ZD_HERMITIAN_TRIPLE ? 3 : 2;
+    return form == ZD_HERMITIAN_TRIPLE || form == ZD_TAKAGI_TRIPLE || form == ZD_SINGULAR_TRIPLE
+               ? 3
+               : 2;
 }
 
 INLINE zd_symmetry symmetry_of_form(zd_algorithm form) {
     if (form == ZD_HERMITIAN_PAIR || form == ZD_HERMITIAN_TRIPLE)
         return ZD_HERMITIAN;
-    return form == ZD_TAKAGI_PAIR || form == ZD_SYMMETRIC_PAIR ? ZD_SYMMETRIC : ZD_GENERAL;
+    return form == ZD_TAKAGI_PAIR || form == ZD_TAKAGI_TRIPLE || form == ZD_SYMMETRIC_PAIR
+               ? ZD_SYMMETRIC
+               : ZD_GENERAL;
 }
 
 INLINE bool has_complex_values(zd_algorithm form) {
@@ -35,6 +39,10 @@ INLINE void solve_closed(zd_algorithm form, closed *c, const closed_rules *rules
         solve_takagi_pair(c, rules);
     else if (form == ZD_SINGULAR_PAIR)
         solve_singular_pair(c, rules);
+    else if (form == ZD_TAKAGI_TRIPLE)
+        solve_takagi_triple(c, rules);
+    else if (form == ZD_SINGULAR_TRIPLE)
+        solve_singular_triple(c, rules);
     else if (form == ZD_GENERAL_PAIR)
         solve_general_pair(c, rules);
     else

@@ -15,10 +15,14 @@ typedef struct {
     vmask flat;               /* h = bc = 0: a multiple of I, or a Jordan block */
 } pair_roots;
 
-/* The root with a real part >= 0, of a z other than 0. */
-INLINE vcomplex right_root(vcomplex z) {
-    const vcomplex some = some_root(z, length_of(z));
-    return cscale(signed_like(one(), re(some)), some);
+/* The root of z, which is not 0, that points the way of h; in doubt, to the right. Its direction is
+ * known one root sooner than its length. */
+INLINE vcomplex root_along(vcomplex z, vcomplex h) {
+    const vreal major = add(length_of(z), absolute(re(z)));
+    const vcomplex right = cblend(less(re(z), zero()),
+                                  cx(absolute(im(z)), signed_like(major, im(z))), cx(major, im(z)));
+    return cscale(inv_root(add(major, major)),
+                  cscale(signed_like(one(), real_dot(h, right)), right));
 }
 
 /* The vectors of a matrix that is normal to rounding must be orthogonal, however close its values
@@ -34,8 +38,7 @@ INLINE pair_roots find_pair_roots(closed *c, vcomplex upper, vcomplex lower) {
     const vcomplex h = cscale(splat(0.5), csub(c->a[0], c->a[3])), bc = cmul(upper, lower);
     pair_roots r;
     r.flat = other(either(is_nonzero(h), is_nonzero(bc)));
-    const vcomplex radical = right_root(cmadd(h, h, bc));
-    r.radical = cscale(signed_like(one(), real_dot(h, radical)), radical);
+    r.radical = root_along(cmadd(h, h, bc), h);
     r.e = cadd(h, r.radical);
     if (any(r.flat)) { /* any e far below b + c gives vectors with a residual of rounding */
         const vreal off = add(abs1(upper), abs1(lower));
@@ -64,10 +67,14 @@ INLINE void set_unit_pair(vcomplex *x, vcomplex first, vcomplex second) {
     const vmask leads = rivals(first2, second2);
     const vreal pivot2 = blend(leads, first2, second2);
     const vreal scale = inv_root(mul(pivot2, add(first2, second2)));
-    const vreal main = pick(is_zero(smaller(first2, second2)), one(), mul(pivot2, scale));
-    const vcomplex product = cscale(scale, conj_mul(first, second));
-    x[0] = cblend(leads, creal_only(main), cconj(product));
-    x[1] = cblend(leads, product, creal_only(main));
+    const vcomplex product = conj_mul(first, second);
+    x[0] = cscale(scale, cblend(leads, creal_only(first2), cconj(product)));
+    x[1] = cscale(scale, cblend(leads, product, creal_only(second2)));
+    const vmask is_axis = is_zero(smaller(first2, second2));
+    if (RARELY(any(is_axis))) {
+        x[0] = cpick(both(is_axis, leads), cone(), x[0]);
+        x[1] = cpick(unless(is_axis, leads), cone(), x[1]);
+    }
 }
 
 /* W = inv(V)'. A Jordan block gets the unit vectors that are orthogonal to the other right one. */

@@ -209,6 +209,14 @@ static void closed_singular_pair(task *t) {
     solve_groups(ZD_SINGULAR_PAIR, t);
 }
 
+static void closed_takagi_triple(task *t) {
+    solve_groups(ZD_TAKAGI_TRIPLE, t);
+}
+
+static void closed_singular_triple(task *t) {
+    solve_groups(ZD_SINGULAR_TRIPLE, t);
+}
+
 static void closed_general_pair(task *t) {
     solve_groups(ZD_GENERAL_PAIR, t);
 }

@@ -41,14 +41,19 @@ INLINE wide product_difference(vreal a, vreal b, vreal c, vreal d) {
 }
 
 /* a d - b c, likewise. */
-INLINE vcomplex exact_determinant(vcomplex a, vcomplex b, vcomplex c, vcomplex d) {
+INLINE wide_complex wide_determinant(vcomplex a, vcomplex b, vcomplex c, vcomplex d) {
     wide real = product_difference(re(a), re(d), re(b), re(c));
     if (PARTS == 1)
-        return creal_only(add(real.hi, real.lo));
+        return (wide_complex){real, widen(zero())};
     real = add_exact_product(im(b), im(c), add_exact_product(neg(im(a)), im(d), real));
     wide imag = product_difference(re(a), im(d), re(b), im(c));
     imag = add_exact_product(neg(im(b)), re(c), add_exact_product(im(a), re(d), imag));
-    return cx(add(real.hi, real.lo), add(imag.hi, imag.lo));
+    return (wide_complex){real, imag};
+}
+
+INLINE vcomplex exact_determinant(vcomplex a, vcomplex b, vcomplex c, vcomplex d) {
+    const wide_complex det = wide_determinant(a, b, c, d);
+    return cx(add(det.re.hi, det.re.lo), add(det.im.hi, det.im.lo));
 }
 
 /* Value k of these lanes is the determinant over a value near the norm. */
@@ -132,17 +137,14 @@ INLINE void solve_takagi_pair(closed *c, const closed_rules *rules) {
         return;
     UNROLLED
     for (size_t k = 0; k < 2; k++) {
-        /* sqrt(d) lies along |d| + d, and along i (|d| - d); one of them has no cancellation. */
-        const vreal length = re(c->values[k]), major = add(length, absolute(re(d[k])));
-        const vcomplex along =
-            cblend(less(re(d[k]), zero()), cx(im(d[k]), major), cx(major, im(d[k])));
-        const vcomplex half = cpick(is_zero(length), cone(), cscale(inv_root(abs2(along)), along));
+        const vcomplex half = half_phase(d[k], re(c->values[k]));
         vcomplex *column = c->u + 2 * k;
         column[k] = cscale(w.c, half);
         column[1 - k] = k == 0 ? cmul(w.z, half) : cneg(conj_mul(w.z, half));
         /* The larger part of `half` is positive, which settles the sign unless there is a tie. */
-        const vmask tied = either(rivals(abs2(w.z), square(w.c)),
-                                  less(times(1 - 2 * PIVOT_SLACK, major), absolute(im(d[k]))));
+        const vmask tied =
+            either(rivals(abs2(w.z), square(w.c)),
+                   less(absolute(re(d[k])), times(4 * PIVOT_SLACK, re(c->values[k]))));
         if (RARELY(any(either(tied, vanishes(c, k))))) {
             fix_pair_sign(column);
             make_pivot_positive(vanishes(c, k), 2, column);
