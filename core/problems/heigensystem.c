@@ -17,7 +17,8 @@ static bool is_faster_extended(const zd_job *job) {
 static const zd_way hermitian_extended = {.applies = is_faster_extended,
                                           .algorithm = ZD_HERMITIAN_FAST,
                                           .method = ZDIAG_METHOD_ACCURATE,
-                                          .precision = ZDIAG_PRECISION_EXTENDED};
+                                          .precision = ZDIAG_PRECISION_EXTENDED,
+                                          .next = {[ZD_NEEDS_CARE] = &hermitian_redone}};
 
 static const zd_way hermitian_with_vectors = {.applies = zd_minds_small_values_alone,
                                               .algorithm = ZD_HERMITIAN_WITH_VECTORS,

@@ -98,10 +98,28 @@ static void test_many_small_values(generator *g) {
         fill_low_rank(g, &c, page, 1 + page, page == 2, page == 3 ? 1e-10 : 0);
     while (next_kernel()) {
         const size_t spared = expect_as_accurate(&c);
-        EXPECT(spared == (strncmp(zdiag_kernel(), "avx", 3) == 0 ? c.count : 0));
+        EXPECT(strncmp(zdiag_kernel(), "avx", 3) == 0 ? spared >= 3 : spared == 0);
     }
     free_call(&c);
     tap_test("a Hermitian stack of low rank is solved in double-double");
+}
+
+/* A chain whose links are t, 1, t, ... has two values of +-(1 - t^2) t^(n/2), at its ends. */
+static void test_edge_states(void) {
+    enum { N = 40 };
+    const double t = 0.01, edge = (1 - t * t) * pow(t, N / 2.0);
+    zdiag_complex *a = allocate((size_t)N * N, sizeof *a);
+    for (size_t i = 0; i + 1 < N; i++)
+        a[i + 1 + i * N] = a[i + (i + 1) * N] = i % 2 ? 1 : t;
+    call c = new_repeated_call(ZDIAG_HEIGENSYSTEM, 5, N, N, a);
+    c.options.values_only = true;
+    while (next_kernel()) {
+        expect_stack(&c, MUST_SUCCEED);
+        EXPECT(cabs(value_at(&c, 4, N / 2) - edge) < 1e-11 * edge);
+    }
+    free_call(&c);
+    free(a);
+    tap_test("values beyond double-double go on to `accurate`");
 }
 
 int main(void) {
@@ -112,5 +130,6 @@ int main(void) {
         test_exact_zero(&g, problems[i]);
     }
     test_many_small_values(&g);
+    test_edge_states();
     return tap_done();
 }

@@ -16,7 +16,10 @@ INLINE vmask has_wide_spread(const task *t) {
     vreal smallest = splat(SCALAR_MAX);
     for (size_t k = 0; k < t->n; k++)
         smallest = smaller(smallest, absolute(re(t->values[k])));
-    return less(times(WIDEST_SPREAD, smallest), largest_value(t));
+    /* Double-double that stands in for doubles owes only their eleven digits. */
+    const bool stands_in = PRECISION == ZDIAG_PRECISION_EXTENDED &&
+                           t->job->call->options.precision != ZDIAG_PRECISION_EXTENDED;
+    return less(times(stands_in ? 1e20 : WIDEST_SPREAD, smallest), largest_value(t));
 }
 
 /* The lanes in which exactly one value is beyond that spread. */
