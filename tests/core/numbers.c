@@ -72,32 +72,55 @@ static void fill_pages(generator *g, const any_call *c, int family) {
     free(a);
 }
 
+static void try_precision(generator *g, any_call *c, int precision) {
+    c->with_bounds = true;
+    c->call.options.convention = (int)random_below(g, 2);
+    any_call reference = clone_any(c);
+    convert_input(&reference, 0, ZDIAG_COMPLEX_DOUBLE, LAYOUT_PACKED);
+    reference.call.options.values_only = true;
+    reference.with_bounds = true;
+    run_any(&reference);
+    c->call.options.precision = precision;
+    while (next_kernel())
+        for (size_t page = expect_sound(c) ? 0 : c->count; page < c->count; page++) {
+            const int status = c->call.info[page].status;
+            if (!expect(status == ZDIAG_OK ||
+                            (status == ZDIAG_DEFECTIVE && can_be_defective(c->call.problem)),
+                        "page %zu has the status %d", page, status))
+                continue;
+            const double ratio = ratio_of_page(c, page);
+            expect(ratio < RATIO_LIMIT, "page %zu has the ratio %g", page, ratio);
+            expect_near_reference(c, page, &reference);
+        }
+    free_any(&reference);
+}
+
 static void try_family(generator *g, int problem, const kind *k, int family, size_t n) {
     const size_t m = problem == ZDIAG_CSVD && random_below(g, 2) ? 1 + random_below(g, 9) : n;
     any_call c = new_any_call(problem);
     give_input(&c, 0, k->type, m, n, random_below(g, 4) ? PAGES : 1, NULL);
     fill_pages(g, &c, family);
-    c.with_bounds = true;
-    c.call.options.convention = (int)random_below(g, 2);
-    any_call reference = clone_any(&c);
-    convert_input(&reference, 0, ZDIAG_COMPLEX_DOUBLE, LAYOUT_PACKED);
-    reference.call.options.values_only = true;
-    reference.with_bounds = true;
-    run_any(&reference);
-    c.call.options.precision = k->precision;
     tap_context("%s", family_name(family));
-    while (next_kernel())
-        for (size_t page = expect_sound(&c) ? 0 : c.count; page < c.count; page++) {
-            const int status = c.call.info[page].status;
-            if (!expect(status == ZDIAG_OK ||
-                            (status == ZDIAG_DEFECTIVE && can_be_defective(problem)),
-                        "page %zu has the status %d", page, status))
-                continue;
-            const double ratio = ratio_of_page(&c, page);
-            expect(ratio < RATIO_LIMIT, "page %zu has the ratio %g", page, ratio);
-            expect_near_reference(&c, page, &reference);
-        }
-    free_any(&reference);
+    try_precision(g, &c, k->precision);
+    free_any(&c);
+}
+
+/* One value of 1, and the others close together, on either side of the widest spread that the
+ * fast solvers keep. */
+static void try_small_block(generator *g, int problem, const kind *k, size_t n) {
+    any_call c = new_any_call(problem);
+    give_input(&c, 0, k->type, n, n, PAGES, NULL);
+    for (size_t page = 0; page < PAGES; page++) {
+        const double size = pow(10, -2.5 - 2 * random_uniform(g));
+        zdiag_complex a[16];
+        for (size_t i = 0; i < n * n; i++)
+            a[i] = i ? size * (random_complex(g) / 4 + (i % (n + 1) == 0)) : 1;
+        if (needs_symmetry(problem))
+            mirror_upper(problem, n, a);
+        set_page(c.call.inputs, page, a);
+    }
+    tap_context("a small block");
+    try_precision(g, &c, k->precision);
     free_any(&c);
 }
 
@@ -110,6 +133,8 @@ static void test_families(generator *g, int problem, const kind *k) {
     }
     if (is_sampled())
         try_family(g, problem, k, FAMILY_GAUSSIAN, 13);
+    for (size_t trial = 0; trial < trials(3); trial++)
+        try_small_block(g, problem, k, 3 + trial % 3 / 2);
 
     any_call c = new_any_call(problem);
     give_input(&c, 0, k->type, 4, 4, PAGES, NULL);

@@ -168,7 +168,8 @@ INLINE void solve_singular_triple(closed *c, const closed_rules *rules) {
     times_frame(c, &f, b);
     const vreal xx = triple_norm2(b + 3), yy = triple_norm2(b + 6);
     const vcomplex xy = triple_dot(b + 3, b + 6);
-    const vmask on = less(square(times(FAINT, c->norm2)), abs2(xy)), y_leads = less(xx, yy);
+    const vmask on = less(mul(times(FAINT * FAINT, c->norm2), add(xx, yy)), abs2(xy));
+    const vmask y_leads = less(xx, yy);
     const plane_turn w = hermitian_turn(on, times(0.5, sub(xx, yy)), xy);
     const vcomplex v0 = cblend(y_leads, cneg(w.z), creal_only(w.c));
     const vcomplex v1 = cblend(y_leads, creal_only(w.c), cconj(w.z));
