@@ -30,10 +30,10 @@ static double expansion_error(const call *c) {
     return error;
 }
 
-static void expect_expansion(size_t n, const zdiag_complex *a, double limit) {
+static void expect_expansion(size_t n, const zdiag_complex *a, double limit, int leeway) {
     call c = new_probe(ZDIAG_CEIGENSYSTEM, n, n, a);
     while (next_path(&c))
-        if (expect_page(&c, 0, MUST_SUCCEED))
+        if (expect_page(&c, 0, leeway) && c.status == ZDIAG_OK)
             expect(expansion_error(&c) < limit, "V D W' is off by %g", expansion_error(&c));
     free_call(&c);
 }
@@ -41,7 +41,7 @@ static void expect_expansion(size_t n, const zdiag_complex *a, double limit) {
 static void test_markov(generator *g) {
     const zdiag_complex stiff[] = {-.2, 1e-4, 0,    0, .1, -1e-4, 0,   1e4,
                                    .1,  0,    -1e4, 0, 0,  0,     1e4, -1e4};
-    expect_expansion(4, stiff, 1e-8); /* cond(V) is 3e6 */
+    expect_expansion(4, stiff, 1e-8, MUST_SUCCEED); /* cond(V) is 3e6 */
     for (size_t trial = 0; trial < trials(200); trial++) {
         zdiag_complex a[16];
         for (size_t i = 0; i < 16; i++)
@@ -84,8 +84,11 @@ static zdiag_complex *new_spin_chain(size_t cells, double skew) {
 }
 
 static void test_spin_chains(generator *g) {
-    zdiag_complex *a = new_spin_chain(14, 0.875);
-    expect_expansion(28, a, 1e-6);
+    zdiag_complex *a = new_spin_chain(11, 0.875);
+    expect_expansion(22, a, 1e-7, MUST_SUCCEED);
+    free(a);
+    a = new_spin_chain(14, 0.875); /* cond(V) is at the warning's limit, so rounding decides */
+    expect_expansion(28, a, 1e-6, MAY_BE_DEFECTIVE);
     free(a);
     for (size_t trial = 0; trial < trials(30); trial++) {
         const size_t cells = 2 + random_below(g, 16);
@@ -144,6 +147,14 @@ static void test_extended_chain(void) {
 static void test_weak_cycles(generator *g) {
     const zdiag_complex first[] = {0, 1e-16, 0, 0, -1, -1, -1e-8, 0, -1};
     expect_on_all_paths(ZDIAG_CEIGENSYSTEM, 3, first, MAY_BE_DEFECTIVE);
+    const zdiag_complex weak_link[25] = {[0] = 1,  [5] = 1e-10, [6] = 1,  [12] = 1,     [15] = 1,
+                                         [16] = 1, [17] = 1,    [18] = 2, [23] = 1e-13, [24] = 1};
+    expect_on_all_paths(ZDIAG_CEIGENSYSTEM, 5, weak_link, MAY_BE_DEFECTIVE);
+    const zdiag_complex skewed[25] = {
+        [1] = 1e-12 * I,   [2] = -1e-4 * I, [3] = -1e-4 * I,   [7] = 1e-8 * I,
+        [9] = -1e-8 * I,   [11] = I,        [13] = -1e-16 * I, [15] = 1e-20 * I,
+        [17] = -1e-20 * I, [18] = I,        [19] = I,          [20] = 1e-20 * I};
+    expect_on_all_paths(ZDIAG_CEIGENSYSTEM, 5, skewed, MAY_BE_DEFECTIVE);
     for (size_t trial = 0; trial < trials(500); trial++) {
         const size_t n = 3 + trial % 3;
         zdiag_complex a[25];

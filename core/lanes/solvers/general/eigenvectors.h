@@ -66,14 +66,24 @@ INLINE void right_vector(const task *t, const vreal *norms, size_t k, vmask norm
     rescale(k + 1, inv_root(norm2(k + 1, x)), x);
 }
 
+/* The squares of what keeps left vectors from Y T = D Y, and from Y X = I. */
+typedef struct {
+    vreal residual2, overlap2;
+} left_errors;
+
+INLINE void add_left_errors(left_errors *sum, vreal length, left_errors own) {
+    sum->residual2 = madd(square(length), own.residual2, sum->residual2);
+    sum->overlap2 = madd(square(length), own.overlap2, sum->overlap2);
+}
+
 /* The unit row y with y T = t_kk y, in entries k to n - 1; its first is real. Entry j follows both
  * from that equation and from y x_j = 0. The second keeps W'V = I among repeated values, and is
  * taken if it satisfies the first as well, or harms it less than the first would harm W'V. The
  * lanes that are `inverting` always take it. */
-static void left_vector(const task *t, const vreal *norms, size_t k, const vcomplex *xs,
-                        vmask inverting, vcomplex *y) {
+static left_errors left_vector(const task *t, const vreal *norms, size_t k, const vcomplex *xs,
+                               vmask inverting, vcomplex *y) {
     const vreal noise = resolution(t->norm);
-    vreal largest2 = one();
+    vreal largest2 = one(), residual2 = zero(), overlap2 = zero();
     y[k] = cone();
     for (size_t j = k + 1; j < t->n; j++) {
         const vcomplex *x = xs + j * t->ld;
@@ -81,17 +91,22 @@ static void left_vector(const task *t, const vreal *norms, size_t k, const vcomp
         const vcomplex exact_gap = csub(t->values[k], t->values[j]);
         const vcomplex gap =
             raised_gap(are_repeated(exact_gap, norms, j, k), exact_gap, times(-0.5, noise));
-        const vcomplex dual = cscale(quot(splat(-1), re(x[j])), bilinear(j - k, y + k, x + k));
+        const vcomplex overlap = bilinear(j - k, y + k, x + k);
+        const vcomplex dual = cscale(quot(splat(-1), re(x[j])), overlap);
         const vreal misfit2 = abs2(csub(sum, cmul(exact_gap, dual)));
         const vmask fits = less(misfit2, mul(square(noise), largest2));
         const vmask close = less(times(4, abs2(gap)), square(mul(t->norm, re(x[j]))));
         const vmask in_range = less(abs2(dual), times(1 / tiny(8), largest2));
         y[j] = cpick(both(in_range, either(fits, unless(either(close, inverting), t->defective))),
                      dual, cquot(sum, gap));
+        residual2 = add(residual2, abs2(csub(sum, cmul(exact_gap, y[j]))));
+        overlap2 = add(overlap2, abs2(cadd(overlap, cscale(re(x[j]), y[j]))));
         largest2 = larger(largest2, abs2(y[j]));
-        restrain(j - k + 1, y + k, &largest2);
+        restrain(j - k + 1, y + k, &largest2); /* then the matrix is defective, errors or not */
     }
-    rescale(t->n - k, inv_root(norm2(t->n - k, y + k)), y + k);
+    const vreal inverse = inv_root(norm2(t->n - k, y + k));
+    rescale(t->n - k, inverse, y + k);
+    return (left_errors){mul(residual2, square(inverse)), mul(overlap2, square(inverse))};
 }
 
 /* Column k of W = U y', from a left vector y, which this conjugates. */
@@ -123,16 +138,51 @@ static vreal triangle_error2(task *t, const vcomplex *xs) {
     return quot(error2, row2);
 }
 
-/* Sets t->defective and t->bound, and W if it is wanted. W is found anew for a defective matrix,
- * where the residual alone counts, and as the inverse of V where V D W' would miss A. */
+/* Finds the unit columns of W anew, and the lengths that make W'V = I. Returns the errors that W
+ * would then have. */
+static left_errors redo_left_vectors(task *t, const vreal *norms, const vcomplex *xs,
+                                     vmask inverting, vcomplex *y, vreal *length) {
+    left_errors errors = {zero(), zero()};
+    for (size_t k = 0; k < t->n; k++) {
+        const left_errors own = left_vector(t, norms, k, xs, inverting, y);
+        length[k] = quot(one(), mul(re(y[k]), re(xs[k + k * t->ld])));
+        add_left_errors(&errors, length[k], own);
+        set_left_column(t, k, y);
+    }
+    return errors;
+}
+
+/* Scales W, which has unit columns and these errors at these lengths. It becomes the inverse of V
+ * where V D W' would miss A, or W'V would miss I. Where the residual is spoiled, a weak link joins
+ * equal values, and the matrix is defective. Then the residual alone counts. */
+static void finish_left_vectors(task *t, const vreal *norms, const vcomplex *xs, vreal worst,
+                                left_errors errors, vcomplex *y, vreal *length) {
+    const vreal unit = times(EPS * (double)t->n, worst), entry_unit = mul(unit, t->norm);
+    vmask inverting = unless(above(worst, MILD_CONDITION), t->defective);
+    if (any(inverting))
+        inverting =
+            unless(inverting, both(less(errors.overlap2, square(times(25, unit))),
+                                   less(triangle_error2(t, xs), square(times(90, entry_unit)))));
+    if (any(inverting))
+        errors = redo_left_vectors(t, norms, xs, inverting, y, length);
+    t->defective = either(t->defective, less(square(times(25, entry_unit)), errors.residual2));
+    if (any(t->defective))
+        redo_left_vectors(t, norms, xs, inverting, y, length);
+    for (size_t k = 0; k < t->n; k++)
+        rescale(t->n, pick(t->defective, one(), length[k]), t->v + k * t->ld);
+}
+
+/* Sets t->defective and t->bound, and W if it is wanted. */
 static void use_left_vectors(task *t, const vreal *norms, vcomplex *xs) {
     const size_t n = t->n, ld = t->ld;
     vcomplex *y = new_vector(t);
     vreal *condition = new_reals(t), sum = zero(), worst = zero();
+    left_errors errors = {zero(), zero()};
     for (size_t k = 0; k < n; k++) {
-        left_vector(t, norms, k, xs, no_lane(), y);
+        const left_errors own = left_vector(t, norms, k, xs, no_lane(), y);
         condition[k] = quot(one(), mul(re(y[k]), re(xs[k + k * ld])));
         sum = madd(condition[k], condition[k], sum);
+        add_left_errors(&errors, condition[k], own);
         worst = larger(worst, condition[k]);
         for (size_t j = k + 1; j < n && t->v; j++)
             xs[j + k * ld] = cscale(condition[k], y[j]);
@@ -140,19 +190,9 @@ static void use_left_vectors(task *t, const vreal *norms, vcomplex *xs) {
             set_left_column(t, k, y);
     }
     t->defective = other(less(times(2, sum), square(splat(defective_condition(t)))));
-    vmask inverting = t->v ? unless(above(worst, MILD_CONDITION), t->defective) : no_lane();
-    if (any(inverting))
-        inverting =
-            unless(inverting, less(triangle_error2(t, xs),
-                                   square(times(90 * EPS * (double)n, mul(worst, t->norm)))));
-    for (size_t k = 0; k < n && t->v; k++) {
-        vreal length = condition[k];
-        if (any(either(t->defective, inverting))) {
-            left_vector(t, norms, k, xs, inverting, y);
-            length = quot(one(), mul(re(y[k]), re(xs[k + k * ld])));
-            set_left_column(t, k, y);
-        }
-        rescale(n, pick(t->defective, one(), length), t->v + k * ld);
+    if (t->v) {
+        vreal *length = memcpy(new_reals(t), condition, n * sizeof *condition);
+        finish_left_vectors(t, norms, xs, worst, errors, y, length);
     }
     if (t->bound)
         bound_by_condition(t, condition);
