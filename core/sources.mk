@@ -158,6 +158,7 @@ core_headers = \
   core/lanes/simd/packs.h \
   core/lanes/simd/plain.h \
   core/lanes/simd/tiles.h \
+  core/lanes/solvers/abreast.h \
   core/lanes/solvers/accurate.h \
   core/lanes/solvers/algebra/all.h \
   core/lanes/solvers/algebra/careful.h \
@@ -208,9 +209,12 @@ core_headers = \
   core/lanes/solvers/gram.h \
   core/lanes/solvers/hermitian.h \
   core/lanes/solvers/jacobi.h \
+  core/lanes/solvers/jacobi_abreast.h \
   core/lanes/solvers/jacobi_alone.h \
+  core/lanes/solvers/jacobi_finish.h \
   core/lanes/solvers/list.h \
   core/lanes/solvers/one_sided.h \
+  core/lanes/solvers/one_sided_abreast.h \
   core/lanes/solvers/pencils/all.h \
   core/lanes/solvers/pencils/bogoliubov.h \
   core/lanes/solvers/pencils/cholesky.h \
@@ -235,6 +239,7 @@ core_headers = \
   core/lanes/solvers/small/unitary_triples.h \
   core/lanes/solvers/svd.h \
   core/lanes/solvers/takagi.h \
+  core/lanes/solvers/turns_abreast.h \
   core/lanes/stages/load.h \
   core/lanes/stages/order.h \
   core/lanes/stages/phases.h \
@@ -269,6 +274,7 @@ core_headers = \
   core/products/tile.h \
   core/similarity/dense.h \
   core/similarity/ivanov.h \
+  core/similarity/parts.h \
   core/similarity/similarity.h \
   core/similarity/solvers.h \
   core/track/assign.h \

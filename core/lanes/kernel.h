@@ -11,7 +11,7 @@ enum { ZD_MOST_LANES = 32 };
 /* The scratch of a group, with the inputs and results, unless its way asks for more. */
 enum { ZD_USUAL_MATRICES = 6, ZD_USUAL_VECTORS = 24 };
 
-/* For one matrix beyond order 4, these more hold a panel of a factor and the logs of rotations. */
+/* One matrix beyond order 4 gets further vectors, for a panel and for the logs of rotations. */
 enum { ZD_LARGEST_UNBLOCKED = 4, ZD_BLOCKING_VECTORS = 40 };
 
 /* Every solver is built for complex doubles. These bits ask for it in other builds too. */

@@ -41,10 +41,30 @@ static bool adopt_basis(task *t, const zd_similarity *s, double complex *basis, 
     return regular;
 }
 
+static bool has_repeated_value(const task *t) {
+    const double reach = REPEATED_GAP * t->norm;
+    bool found = false;
+    for (size_t k = 1; k < t->n; k++)
+        for (size_t j = 0; j < k; j++)
+            found |= abs2(t->values[j] - t->values[k]) <= reach * reach;
+    return found;
+}
+
+/* The values of a normal matrix have its norm. If they fall this far short, every orthonormal basis
+ * leaves a residual beyond ACCEPTED_ERROR. */
+static bool is_far_from_normal(const task *t, const zd_similarity *s) {
+    return sqrt(re(zd_dot(t->n, t->values, t->values))) <
+           zd_frobenius(t, s->original) - 100 * ACCEPTED_ERROR * t->norm;
+}
+
 /* Steps that are not unitary skew the basis of a repeated value. Make all vectors orthonormal if
  * they stay eigenvectors (the matrix is normal), or else those of each repeated value. A normal
  * symmetric matrix has real vectors, and V.'V = I gives Re V full rank. */
-static void straighten_basis(task *t, const zd_similarity *s, bool symmetric, double allowed) {
+static void straighten_basis(task *t, const zd_similarity *s, bool symmetric) {
+    const double residual = zd_worst_residual(t, s->original, ZD_RIGHT, t->values, s->v);
+    /* Straightening may magnify the residual as much as the basis is skewed. */
+    const double magnified = smaller(zd_frobenius(t, s->w) * residual, REPEATED_GAP * t->norm);
+    const double allowed = 2 * larger(magnified, residual) + backward_error(t) * t->norm / 4;
     double complex *basis = new_matrix(t);
     for (size_t j = 0; j < s->n; j++)
         for (size_t i = j * s->ld; i < j * s->ld + s->n; i++)
@@ -102,10 +122,9 @@ void zd_conclude(task *t, const zd_similarity *s, bool symmetric) {
         for (size_t i = 0; i < n; i++)
             s->w[i + k * s->ld] *= length;
     }
-    double residual = zd_worst_residual(t, s->original, ZD_RIGHT, t->values, s->v);
-    /* Straightening may magnify the residual as much as the basis is skewed. */
-    const double magnified = smaller(zd_frobenius(t, s->w) * residual, REPEATED_GAP * t->norm);
-    straighten_basis(t, s, symmetric, 2 * larger(magnified, residual) + rounding / 4);
+    const bool straightens = !is_far_from_normal(t, s) || (!symmetric && has_repeated_value(t));
+    if (straightens)
+        straighten_basis(t, s, symmetric);
 
     double *condition = new_reals(t);
     double squares = 0;
@@ -116,8 +135,9 @@ void zd_conclude(task *t, const zd_similarity *s, bool symmetric) {
     t->defective = !(sqrt(2 * squares) <= defective_condition(t));
 
     /* sqrt(n) times the worst column is at least the Frobenius norm of AV - VD. */
-    residual = zd_worse(zd_worst_residual(t, s->original, ZD_RIGHT, t->values, s->v),
-                        zd_worst_residual(t, s->original, ZD_LEFT, t->values, s->w));
+    double residual = zd_worst_residual(t, s->original, ZD_RIGHT, t->values, s->v);
+    if (straightens || !symmetric) /* or else W = V*, which has the same residual */
+        residual = zd_worse(residual, zd_worst_residual(t, s->original, ZD_LEFT, t->values, s->w));
     t->failed = !(sqrt((double)n) * residual <= ACCEPTED_ERROR * t->norm) ||
                 !(t->defective || biorthogonality_error(s, condition) <= ACCEPTED_ERROR);
 

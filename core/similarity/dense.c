@@ -1,27 +1,31 @@
 #include "dense.h"
 
-double complex zd_dot(size_t n, const double complex *x, const double complex *y) {
-    double complex sum = 0;
-    for (size_t i = 0; i < n; i++)
-        sum += cmul(conj(x[i]), y[i]);
-    return sum;
-}
-
 void zd_add_multiple(size_t n, double complex factor, const double complex *x, double complex *y) {
     if (factor == 0)
         return;
     for (size_t i = 0; i < n; i++)
-        y[i] += cmul(factor, x[i]);
+        zd_store_parts(y + i,
+                       zd_parts_sum(zd_load_parts(y + i), zd_times(factor, zd_load_parts(x + i))));
 }
 
-double zd_normalize(size_t n, double complex *x) {
+/* Divides x by a power of two that keeps its squares in range, and returns that. */
+static double bring_near_one(size_t n, double complex *x) {
     double largest = DBL_MIN;
     for (size_t i = 0; i < n; i++)
         largest = larger(largest, largest_part(x[i]));
-    const double unit = exponent_part(largest); /* keeps the squares in range */
+    const double unit = exponent_part(largest);
     for (size_t i = 0; i < n; i++)
         x[i] *= 1 / unit;
-    const double length = sqrt(re(zd_dot(n, x, x)));
+    return unit;
+}
+
+double zd_normalize(size_t n, double complex *x) {
+    double length2 = re(zd_dot(n, x, x)), unit = 1;
+    if (!(length2 > SAFE_MIN && length2 < 1 / SAFE_MIN)) {
+        unit = bring_near_one(n, x);
+        length2 = re(zd_dot(n, x, x));
+    }
+    const double length = sqrt(length2);
     for (size_t i = 0; i < n; i++)
         x[i] /= length;
     return length * unit;
@@ -48,30 +52,27 @@ double zd_frobenius(const task *t, const double complex *a) {
 void zd_set_identity(size_t n, double complex *a, size_t ld) {
     for (size_t j = 0; j < n; j++)
         for (size_t i = 0; i < n; i++)
-            a[i + j * ld] = i == j;
+            zd_store_parts(a + i + j * ld, zd_two(i == j, 0));
 }
 
-static double column_residual(task *t, const double complex *a, zd_side side, double complex value,
-                              const double complex *x) {
-    const zd_arena mark = t->arena;
-    const size_t n = t->n;
-    double complex *r = new_vector(t);
-    for (size_t i = 0; i < n; i++)
-        r[i] = -cmul(side == ZD_LEFT ? conj(value) : value, x[i]);
-    for (size_t j = 0; j < n; j++) {
-        if (side == ZD_LEFT)
-            r[j] += zd_dot(n, a + j * t->ld, x);
-        else
-            zd_add_multiple(n, x[j], a + j * t->ld, r);
-    }
-    t->arena = mark;
-    return sqrt(re(zd_dot(n, r, r)));
+/* Entry i of a x (right), or of a'x (left). */
+INLINE double complex product_entry(const task *t, const double complex *a, zd_side side, size_t i,
+                                    const double complex *x) {
+    if (side == ZD_LEFT)
+        return zd_dot(t->n, a + i * t->ld, x);
+    const zd_products sums = zd_sum_products(t->n, a + i, t->ld, x);
+    return cx(re(sums.straight) - im(sums.straight), re(sums.across) + im(sums.across));
 }
 
-double zd_worst_residual(task *t, const double complex *a, zd_side side,
+double zd_worst_residual(const task *t, const double complex *a, zd_side side,
                          const double complex *values, const double complex *x) {
-    double worst = 0;
-    for (size_t k = 0; k < t->n; k++)
-        worst = zd_worse(worst, column_residual(t, a, side, values[k], x + k * t->ld));
-    return worst;
+    double worst2 = 0;
+    for (size_t k = 0; k < t->n; k++, x += t->ld) {
+        const double complex value = side == ZD_LEFT ? conj(values[k]) : values[k];
+        double length2 = 0;
+        for (size_t i = 0; i < t->n; i++)
+            length2 += abs2(product_entry(t, a, side, i, x) - cmul(value, x[i]));
+        worst2 = zd_worse(worst2, length2);
+    }
+    return sqrt(worst2);
 }

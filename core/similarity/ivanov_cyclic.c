@@ -18,7 +18,7 @@ static bool rotate_with_phase(const zd_similarity *s, size_t p, size_t q, double
     const double t = zd_small_tangent(re(f * delta), size);
     const double c = 1 / sqrt(1 + t * t);
     const double complex z = t * c * k / size;
-    zd_transform(s, p, q, c, -z, conj(z));
+    zd_transform(s, false, p, q, c, -z, conj(z));
     return true;
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     size_t n, ld;
     double complex *a, *v, *w;
     const double complex *original;
+    bool has_avx2;
 } zd_similarity;
 
 static inline double complex *zd_entry(const zd_similarity *s, size_t i, size_t j) {
@@ -19,14 +20,10 @@ static inline double complex *zd_entry(const zd_similarity *s, size_t i, size_t 
 /* Starts from a = t->a and V = W = I. */
 zd_similarity zd_start_similarity(task *t);
 
-/* A step with U = [c, upper; lower, c]. */
-void zd_transform(const zd_similarity *s, size_t p, size_t q, double complex c,
-                  double complex upper, double complex lower);
-
-/* The same with `sine` below and its negative above, for a symmetric matrix. The 2 by 2 block is
+/* A step with U = [c, upper; lower, c]. For a symmetric matrix, upper = -lower. Its 2 by 2 block is
  * left to the caller, and so is w, which is the conjugate of v. */
-void zd_transform_symmetric(const zd_similarity *s, size_t p, size_t q, double complex c,
-                            double complex sine);
+void zd_transform(const zd_similarity *s, bool symmetric, size_t p, size_t q, double complex c,
+                  double complex upper, double complex lower);
 
 /* Takes the diagonal for the values, judges them by the original matrix, fills in the task and
  * gives the scratch back. */

@@ -158,6 +158,35 @@ static void test_shared_real_parts(generator *g) {
     tap_test("Ivanov's methods separate values that share a real part");
 }
 
+/* One matrix takes its rotations side by side and ends early; a stack takes them one by one. */
+static void try_order_alone(generator *g, int problem, int family, size_t n) {
+    call stack = new_family_call(g, family, problem, 8, n, n);
+    stack.options.method = ZDIAG_METHOD_JACOBI;
+    stack.options.sort = ZDIAG_SORT_NONE;
+    tap_context("%s", family_name(family));
+    expect_stack(&stack, MUST_SUCCEED);
+    for (size_t page = 0; page < stack.count; page++) {
+        call c = new_repeated_call(problem, 1, n, n, matrix_at(&stack, page));
+        c.options = stack.options;
+        expect_stack(&c, MUST_SUCCEED);
+        for (size_t i = 0; i < n; i++) {
+            const double wanted = creal(value_at(&stack, page, i)), got = creal(value_at(&c, 0, i));
+            expect(fabs(got - wanted) <= 1e-10 * fabs(wanted), "%g for %g", got, wanted);
+        }
+        free_call(&c);
+    }
+    free_call(&stack);
+}
+
+static void test_order_alone(generator *g) {
+    static const int problems[] = {ZDIAG_HEIGENSYSTEM, ZDIAG_TAKAGI, ZDIAG_CSVD};
+    static const int families[] = {FAMILY_GAUSSIAN, FAMILY_TRIDIAGONAL, FAMILY_GRADED};
+    for (size_t k = 0; k < LENGTH(problems) * LENGTH(families); k++)
+        for (size_t n = 3; n <= 7; n++)
+            try_order_alone(g, problems[k / LENGTH(families)], families[k % LENGTH(families)], n);
+    tap_test("without ties, jacobi gives the same order alone and in a stack");
+}
+
 static double mean_iterations(const call *model, int method) {
     call c = clone_call(model);
     c.options.method = method;
@@ -222,6 +251,7 @@ int main(void) {
     test_failures(&g);
     test_singular_input(&g);
     test_shared_real_parts(&g);
+    test_order_alone(&g);
     test_iterations(&g);
     test_handover(&g);
     return tap_done();

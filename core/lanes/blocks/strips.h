@@ -82,8 +82,8 @@ INLINE void rotate_real_strip(vreal *x, vreal *y, vreal c, vreal s) {
 /* [x0; x1] = W' [x0; x1] = c [x0; x1] + Re z [x1; -x0] + Im z [i x1; i x0] */
 INLINE void rotate_neighbours(vcomplex *x, rotation w) {
 #if STRIP > 1 && PARTS == 2
-    const __m256d pair = _mm256_loadu2_m128d((double *)(x + 1), (double *)x);
-    const __m256d swapped = _mm256_loadu2_m128d((double *)x, (double *)(x + 1));
+    const __m128d upper = _mm_loadu_pd((double *)x), lower = _mm_loadu_pd((double *)(x + 1));
+    const __m256d pair = _mm256_set_m128d(lower, upper), swapped = _mm256_set_m128d(upper, lower);
     const __m256d by_re = {re(w.z), re(w.z), -re(w.z), -re(w.z)};
     const __m256d by_im = {-im(w.z), im(w.z), -im(w.z), im(w.z)};
     const __m256d partial = _mm256_fmadd_pd(by_re, swapped, w.c * pair);

@@ -4,6 +4,7 @@
 
 #include "../blocks/plane_turn.h"
 #include "jacobi.h"
+#include "jacobi_abreast.h"
 
 #ifdef SCALAR_LANE
 enum { LARGEST_JACOBI_ALONE = 8 };
@@ -48,7 +49,8 @@ INLINE bool rotate_alone(task *t, symmetry kind, size_t n, size_t ld, size_t p, 
 }
 
 /* The row-cyclic order, by antidiagonals: the pairs of one are independent, and so overlap. */
-INLINE void jacobi_sweeps_alone(task *t, symmetry kind, size_t n, size_t ld) {
+INLINE void jacobi_sweeps_alone(task *t, symmetry kind) {
+    const size_t n = t->n, ld = t->ld;
     bool rotated;
     int sweep = 0;
     do {
@@ -63,16 +65,17 @@ INLINE void jacobi_sweeps_alone(task *t, symmetry kind, size_t n, size_t ld) {
 #endif
 
 INLINE void jacobi_from_identity(task *t, symmetry kind) {
+#if FIXED_ORDERS
+    if (goes_abreast(t)) {
+        jacobi_abreast(t, kind);
+        return;
+    }
+#endif
     if (t->u)
         set_identity(t->n, 0, t->n, t->u, t->ld);
 #ifdef SCALAR_LANE
     if (t->n <= LARGEST_JACOBI_ALONE) {
-        if (has_fixed_order(t, 3))
-            jacobi_sweeps_alone(t, kind, 3, 4);
-        else if (has_fixed_order(t, 4))
-            jacobi_sweeps_alone(t, kind, 4, 4);
-        else
-            jacobi_sweeps_alone(t, kind, t->n, t->ld);
+        jacobi_sweeps_alone(t, kind);
         return;
     }
 #endif

@@ -7,6 +7,7 @@
 #include "../blocks/back_transform.h"
 #include "../blocks/reflector.h"
 #include "jacobi.h"
+#include "one_sided_abreast.h"
 
 typedef struct {
     size_t rows;
@@ -131,10 +132,13 @@ static void complete_u(task *t, vcomplex *x) {
 }
 
 static void svd_jacobi(task *t) {
+    const column_state state = orthogonalize_abreast(t);
+    if (state == ORTHONORMAL)
+        return;
     const scaled_columns s = {t->m, t->a, new_reals(t), new_reals(t), t->v};
     for (size_t j = 0; j < t->n; j++)
         s.size[j] = one();
-    if (t->v)
+    if (t->v && state == NOT_BEGUN)
         set_identity(t->n, 0, t->n, t->v, t->ld);
     one_sided_sweeps(t, &s);
     if (t->u)
