@@ -139,7 +139,7 @@ typedef struct zdiag_options {
     int method;      /* enum zdiag_method */
     int values_only; /* the option `vectors` = false: factors are neither computed nor written */
     int threads;     /* at most so many; 0 is ZDIAG_NUM_THREADS, else the CPUs of the process */
-    int full;        /* csvd: square factors instead of thin ones */
+    int full;        /* csvd and pageqr: square factors instead of thin ones */
     int single;      /* the data come from and return to single precision, which sets the
                         tolerance for symmetry, the limit for overflow and the error bounds */
 
