@@ -125,6 +125,7 @@ int main(void) {
             try_tiny_couplings(problem, 520, I);
         }
         try_matrix(&g, FAMILY_GAUSSIAN, problem, 256, 256);
+        try_matrix(&g, FAMILY_GAUSSIAN, problem, 512, 512);
         try_matrix(&g, FAMILY_GAUSSIAN, problem, 520, 520);
         try_matrix(&g, FAMILY_PAIRS, problem, 1000, 1000);
         tap_test("%s solves orders of several hundred", name);

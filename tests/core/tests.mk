@@ -5,7 +5,8 @@ libsupport_la_SOURCES = tests/support/any_call.h tests/support/ledger.h tests/su
   tests/support/check.c tests/support/compare.c tests/support/degenerate.c \
   tests/support/environment.c tests/support/families.c tests/support/inputs.c \
   tests/support/ledger.c tests/support/matrix.c tests/support/promises.c tests/support/random.c \
-  tests/support/rules.c tests/support/spectra.c tests/support/tap.c
+  tests/support/rules.c tests/support/spectra.c tests/support/tap.c tests/support/models.c \
+  tests/support/models.h
 libsupport_la_LDFLAGS = -pthread
 libsupport_la_LIBADD = -lm
 CLEANFILES += libsupport.la
@@ -17,15 +18,15 @@ core_tests = tests/core/arrays tests/core/bad_arrays tests/core/bad_calls tests/
   tests/core/methods tests/core/options tests/core/order tests/core/paths tests/core/phases \
   tests/core/problem_cases tests/core/properties tests/core/references tests/core/repeated \
   tests/core/resources tests/core/same_bits tests/core/shapes tests/core/symmetry \
-  tests/core/threads
-include tests/core/general.mk
-include tests/core/products.mk
-include tests/core/algebra.mk
-include tests/core/functions.mk
-include tests/core/pencils.mk
-include tests/core/track.mk
-include tests/core/small.mk
-include tests/core/numbers.mk
+  tests/core/threads tests/core/balancing tests/core/honesty tests/core/real_matrices \
+  tests/core/products tests/core/products_limits tests/core/divisions tests/core/least_squares \
+  tests/core/page_factors tests/core/exponential tests/core/norms tests/core/by_svd \
+  tests/core/branches tests/core/sorted_schur tests/core/definite_pencil tests/core/general_pencil \
+  tests/core/bogoliubov tests/core/symplectic tests/core/track tests/core/track_grids \
+  tests/core/track_metrics tests/core/closed_forms tests/core/cliffs tests/core/numbers \
+  tests/core/small_values
+EXTRA_DIST += tests/core/algebra.h tests/core/bosons.h tests/core/functions.h tests/core/pencils.h \
+  tests/core/products.h tests/core/track_scans.h tests/core/track_starts.h
 # Those that are quick enough for an emulated CPU, and between them reach every solver.
 emulated_tests = tests/core/arrays tests/core/balancing tests/core/bounds tests/core/branches \
   tests/core/convergence tests/core/definite_pencil tests/core/extremes tests/core/families \

@@ -46,8 +46,8 @@ passes() {
     fi
 }
 
-# runs_general_entry COMPILER ARGUMENT...: builds and runs a program that uses the newer
-# functions, through the emulator $RUNNER if that is set.
+# runs_general_entry COMPILER ARGUMENT...: builds and runs a program that uses
+# zdiag_run, through the emulator $RUNNER if that is set.
 runs_general_entry() {
     compiler=$1
     shift

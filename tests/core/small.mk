@@ -1,2 +1,0 @@
-# The tests of the solvers for small orders.
-core_tests += tests/core/closed_forms
