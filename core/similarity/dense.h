@@ -19,7 +19,7 @@ typedef struct {
 /* The entries of x are `step` apart. */
 INLINE zd_products zd_sum_products(size_t n, const double complex *x, size_t step,
                                    const double complex *y) {
-    zd_parts straight = zd_two(0, 0), across = straight;
+    zd_both_parts straight = zd_two(0, 0), across = straight;
     for (size_t i = 0; i < n; i++, x += step) {
         straight = zd_parts_madd(zd_load_parts(x), zd_load_parts(y + i), straight);
         across = zd_parts_madd(zd_load_parts(x), zd_swapped(zd_load_parts(y + i)), across);

@@ -18,7 +18,7 @@ zd_similarity zd_start_similarity(task *t) {
 static inline void mix_complex(size_t n, double complex *x, double complex *y, size_t stride,
                                double complex c, double complex upper, double complex lower) {
     for (size_t i = 0; i < n * stride; i += stride) {
-        const zd_parts old_x = zd_load_parts(x + i), old_y = zd_load_parts(y + i);
+        const zd_both_parts old_x = zd_load_parts(x + i), old_y = zd_load_parts(y + i);
         zd_store_parts(x + i, zd_parts_sum(zd_times(c, old_x), zd_times(lower, old_y)));
         zd_store_parts(y + i, zd_parts_sum(zd_times(c, old_y), zd_times(upper, old_x)));
     }
