@@ -41,7 +41,7 @@ passes() {
     if make --no-print-directory check TESTS="\$($list)" "$@" >"$work/passes" 2>&1; then
         tail -n 1 "$work/passes" | grep -x '[1-9][0-9]* passed, 0 failed'
     else
-        grep -Ev '^(PASS:|ok) ' "$work/passes" test-suite.log
+        grep -Ev '^(PASS: |SKIP: |ok |1\.\.|=*$)' "$work/passes" test-suite.log
         false
     fi
 }
