@@ -158,8 +158,17 @@ static void test_shared_real_parts(generator *g) {
     tap_test("Ivanov's methods separate values that share a real part");
 }
 
-/* One matrix takes its rotations side by side and ends early; a stack takes them one by one. */
+static size_t values_below(const call *c, size_t page, size_t n, double value) {
+    size_t count = 0;
+    for (size_t i = 0; i < n; i++)
+        count += creal(value_at(c, page, i)) < value;
+    return count;
+}
+
+/* One matrix takes its rotations side by side and ends early; a stack takes them one by one. In
+ * both forms, two-sided rotations can lose the digits of a graded matrix's small values. */
 static void try_order_alone(generator *g, int problem, int family, size_t n) {
+    const bool keeps_digits = family != FAMILY_GRADED || problem == ZDIAG_CSVD;
     call stack = new_family_call(g, family, problem, 8, n, n);
     stack.options.method = ZDIAG_METHOD_JACOBI;
     stack.options.sort = ZDIAG_SORT_NONE;
@@ -171,7 +180,9 @@ static void try_order_alone(generator *g, int problem, int family, size_t n) {
         expect_stack(&c, MUST_SUCCEED);
         for (size_t i = 0; i < n; i++) {
             const double wanted = creal(value_at(&stack, page, i)), got = creal(value_at(&c, 0, i));
-            expect(fabs(got - wanted) <= 1e-10 * fabs(wanted), "%g for %g", got, wanted);
+            EXPECT(values_below(&c, 0, n, got) == values_below(&stack, page, n, wanted));
+            if (keeps_digits)
+                expect(fabs(got - wanted) <= 1e-10 * fabs(wanted), "%g for %g", got, wanted);
         }
         free_call(&c);
     }
