@@ -167,6 +167,23 @@ static void test_weak_cycles(generator *g) {
     tap_test("Jordan blocks that weak cycles part have W'V = I, or are defective");
 }
 
+/* Two values, each four times over, in a random basis. The links between equal ones leave V a
+ * condition number near 1e6, at which even its computed inverse can spoil V D W'. */
+static void test_weak_jordan_blocks(generator *g) {
+    enum { N = 8 };
+    for (size_t trial = 0; trial < trials(300); trial++) {
+        zdiag_complex a[N * N] = {0};
+        for (size_t j = 0; j < N; j++) {
+            for (size_t i = 0; i < j / 2 * 2; i++)
+                a[i + j * N] = 3e-5 * (trial % 4 ? random_complex(g) : random_normal(g));
+            a[j + j * N] = (double)(j / 2 % 2);
+        }
+        hide_structure(g, N, a);
+        expect_on_all_paths(ZDIAG_CEIGENSYSTEM, N, a, MAY_BE_DEFECTIVE);
+    }
+    tap_test("weakly linked Jordan blocks have V D W' = A, or are defective");
+}
+
 /* Chebyshev's matrix of differentiation, which is nilpotent. */
 static void fill_differentiation(size_t n, zdiag_complex *a) {
     const double step = acos(-1.0) / (double)(n - 1);
@@ -330,6 +347,7 @@ int main(void) {
     test_double_values(&g);
     test_extended_chain();
     test_weak_cycles(&g);
+    test_weak_jordan_blocks(&g);
     test_single_outputs(&g);
     test_equal_values(&g);
     test_repeated_in_mixed_units(&g);

@@ -109,8 +109,11 @@ static left_errors left_vector(const task *t, const vreal *norms, size_t k, cons
     return (left_errors){mul(residual2, square(inverse)), mul(overlap2, square(inverse))};
 }
 
-/* Column k of W = U y', from a left vector y, which this conjugates. */
-INLINE void set_left_column(task *t, size_t k, vcomplex *y) {
+/* Column k of W = U y', from a left vector y, which this conjugates. At its length, y also becomes
+ * row k of Y, which is kept in column k of xs, below the diagonal. */
+INLINE void set_left_column(task *t, size_t k, vreal length, vcomplex *y, vcomplex *xs) {
+    for (size_t j = k + 1; j < t->n; j++)
+        xs[j + k * t->ld] = cscale(length, y[j]);
     conjugate(t->n - k, y + k);
     clear(t->n, t->v + k * t->ld);
     add_product(t->n, t->n - k, t->u + k * t->ld, t->ld, y + k, t->v + k * t->ld);
@@ -119,8 +122,7 @@ INLINE void set_left_column(task *t, size_t k, vcomplex *y) {
 /* Up to this condition number, V D W' cannot miss its bound. */
 #define MILD_CONDITION 16
 
-/* |X D Y - T|^2, over the squared length of the first row of X, which stands in for its norm. The
- * rows of Y are in the columns of xs, below the diagonal. */
+/* |X D Y - T|^2, over the squared length of the first row of X, which stands in for its norm. */
 static vreal triangle_error2(task *t, const vcomplex *xs) {
     const size_t ld = t->ld;
     vcomplex *sum = new_vector(t);
@@ -138,33 +140,39 @@ static vreal triangle_error2(task *t, const vcomplex *xs) {
     return quot(error2, row2);
 }
 
+/* The lanes among these where V D W' would miss A, or W'V would miss I. */
+static vmask misses_bounds(task *t, vmask lanes, const vcomplex *xs, vreal unit, vreal overlap2) {
+    if (!any(lanes))
+        return lanes;
+    return unless(lanes, both(less(overlap2, square(times(25, unit))),
+                              less(triangle_error2(t, xs), square(times(90, mul(unit, t->norm))))));
+}
+
 /* Finds the unit columns of W anew, and the lengths that make W'V = I. Returns the errors that W
  * would then have. */
-static left_errors redo_left_vectors(task *t, const vreal *norms, const vcomplex *xs,
-                                     vmask inverting, vcomplex *y, vreal *length) {
+static left_errors redo_left_vectors(task *t, const vreal *norms, vcomplex *xs, vmask inverting,
+                                     vcomplex *y, vreal *length) {
     left_errors errors = {zero(), zero()};
     for (size_t k = 0; k < t->n; k++) {
         const left_errors own = left_vector(t, norms, k, xs, inverting, y);
         length[k] = quot(one(), mul(re(y[k]), re(xs[k + k * t->ld])));
         add_left_errors(&errors, length[k], own);
-        set_left_column(t, k, y);
+        set_left_column(t, k, length[k], y, xs);
     }
     return errors;
 }
 
 /* Scales W, which has unit columns and these errors at these lengths. It becomes the inverse of V
- * where V D W' would miss A, or W'V would miss I. Where the residual is spoiled, a weak link joins
- * equal values, and the matrix is defective. Then the residual alone counts. */
-static void finish_left_vectors(task *t, const vreal *norms, const vcomplex *xs, vreal worst,
+ * where it would miss the bounds. Where that misses them too, or the residual is spoiled, a weak
+ * link joins equal values, and the matrix is defective. Then the residual alone counts. */
+static void finish_left_vectors(task *t, const vreal *norms, vcomplex *xs, vreal worst,
                                 left_errors errors, vcomplex *y, vreal *length) {
     const vreal unit = times(EPS * (double)t->n, worst), entry_unit = mul(unit, t->norm);
-    vmask inverting = unless(above(worst, MILD_CONDITION), t->defective);
-    if (any(inverting))
-        inverting =
-            unless(inverting, both(less(errors.overlap2, square(times(25, unit))),
-                                   less(triangle_error2(t, xs), square(times(90, entry_unit)))));
+    const vmask doubtful = unless(above(worst, MILD_CONDITION), t->defective);
+    const vmask inverting = misses_bounds(t, doubtful, xs, unit, errors.overlap2);
     if (any(inverting))
         errors = redo_left_vectors(t, norms, xs, inverting, y, length);
+    t->defective = either(t->defective, misses_bounds(t, inverting, xs, unit, errors.overlap2));
     t->defective = either(t->defective, less(square(times(25, entry_unit)), errors.residual2));
     if (any(t->defective))
         redo_left_vectors(t, norms, xs, inverting, y, length);
@@ -184,10 +192,8 @@ static void use_left_vectors(task *t, const vreal *norms, vcomplex *xs) {
         sum = madd(condition[k], condition[k], sum);
         add_left_errors(&errors, condition[k], own);
         worst = larger(worst, condition[k]);
-        for (size_t j = k + 1; j < n && t->v; j++)
-            xs[j + k * ld] = cscale(condition[k], y[j]);
         if (t->v)
-            set_left_column(t, k, y);
+            set_left_column(t, k, condition[k], y, xs);
     }
     t->defective = other(less(times(2, sum), square(splat(defective_condition(t)))));
     if (t->v) {
