@@ -245,26 +245,34 @@ static void test_single_outputs(generator *g) {
     tap_test("W'V = I holds in outputs of single precision");
 }
 
+static void expect_defective(size_t n, const zdiag_complex *a) {
+    call c = new_probe(ZDIAG_CEIGENSYSTEM, n, n, a);
+    while (next_path(&c))
+        if (expect_page(&c, 0, MAY_BE_DEFECTIVE))
+            EXPECT(c.status == ZDIAG_DEFECTIVE);
+    free_call(&c);
+}
+
 static void test_equal_values(generator *g) {
     for (size_t trial = 0; trial < trials(120); trial++) {
         const size_t n = 2 + trial % 3;
         const zdiag_complex value = trial < 3   ? 1
                                     : trial % 2 ? random_complex(g)
                                                 : 1 + 1e-3 * (double)trial;
-        const double corner = trial < 3 ? 1e-20 : pow(10, -15 - 50 * random_uniform(g));
+        const double corner =
+            trial < 3 ? 1e-20 : cabs(value) * pow(10, -15 - 50 * random_uniform(g));
         zdiag_complex a[16] = {0};
         for (size_t i = 0; i < n * n; i++)
             a[i] = i % n == i / n ? value : i % n + 1 == i / n;
         a[n - 1] = (trial % 4 == 2 ? -1 : 1) * pow(corner, (double)n);
         if (trial >= 3)
             shuffle_matrix(g, ZDIAG_CEIGENSYSTEM, n, n, a);
-        call c = new_probe(ZDIAG_CEIGENSYSTEM, n, n, a);
-        while (next_path(&c))
-            if (expect_page(&c, 0, MAY_BE_DEFECTIVE))
-                expect(c.status == ZDIAG_DEFECTIVE, "status 0 with a corner of %g",
-                       creal(a[n - 1]));
-        free_call(&c);
+        tap_context("a corner of %g^%zu", corner, n);
+        expect_defective(n, a);
     }
+    /* Newton's steps drive its values 128 roundings apart. */
+    expect_defective(
+        3, (zdiag_complex[]){3.758, 0, -3.7262596316645565e-90, 1, 3.758, 0, 0, 1, 3.758});
     tap_test("values equal to rounding with parallel vectors are defective, whatever parts them");
 }
 

@@ -20,6 +20,7 @@ enum {
 /* A solution of A. V and W have unit columns here, and W'V = I takes W diag(length). */
 typedef struct {
     vcomplex *values, *v, *w;
+    const vcomplex *unrefined; /* the values before Newton's steps, at any scale */
     vreal *length, *bound;
     vreal *residual2; /* of each column of V, and from t->ld on of W */
     vreal grade;
@@ -29,7 +30,7 @@ typedef struct {
 
 static graded_solution new_solution(task *t) {
     graded_solution s;
-    s.values = new_vector(t);
+    s.unrefined = s.values = new_vector(t);
     s.v = new_matrix(t);
     s.w = new_matrix(t);
     s.length = new_reals(t);
@@ -88,12 +89,16 @@ INLINE vmask are_twins(const task *t, vcomplex x, vcomplex y) {
     return at_most(abs1(csub(x, y)), times(32 * EPS + 4 * t->job->rounding, add(abs1(x), abs1(y))));
 }
 
+/* On a Jordan block, Newton's steps can drive twins apart, so those that were twins still count.
+ * Two zeros may only have been too small for B. */
 static vmask has_parallel_twins(const task *t, const graded_solution *s) {
     const double slack = 64 * (EPS + t->job->rounding);
     vmask found = no_lane();
     for (size_t k = 1; k < t->n; k++)
         for (size_t j = 0; j < k; j++) {
-            const vmask twins = are_twins(t, s->values[j], s->values[k]);
+            const vmask were_twins = both(are_twins(t, s->unrefined[j], s->unrefined[k]),
+                                          above(abs1(s->unrefined[k]), 0));
+            const vmask twins = either(were_twins, are_twins(t, s->values[j], s->values[k]));
             if (any(twins))
                 found = either(
                     found, both(twins, above(abs2(dot(t->n, s->v + j * t->ld, s->v + k * t->ld)),

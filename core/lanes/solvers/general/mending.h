@@ -49,6 +49,7 @@ static void refine_lanes(task *t, const balanced_group *g, vmask lanes, graded_s
     const vreal depth = smaller(g->b.spread, splat(SCALAR_RANGE));
     graded_solution trial = new_solution(t);
     trial.blur = best->blur;
+    trial.unrefined = best->unrefined;
     write_balanced(t, g);
     for (int step = 0; any(lanes); step++) {
         const vreal old_blur = trial.blur;
@@ -159,6 +160,7 @@ static vmask mend_lanes(task *t, const balanced_group *g, eigen_solver *solver,
 
 static void unscale_system(task *t, const balanced_group *g, eigen_solver *solver) {
     graded_solution best = new_solution(t);
+    best.unrefined = t->values;
     unscale_solution(t, &g->b, g->shift, &best);
     grade_solution(t, g->a, g->norm, &best);
     deliver_solution(t, mend_lanes(t, g, solver, &best), &best);
