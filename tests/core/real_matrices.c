@@ -128,6 +128,18 @@ static void test_real_spectra(generator *g) {
     tap_test("real poles, and the repeated values of a symmetric matrix, are real");
 }
 
+static void expect_conjugate_pages(any_call *c, size_t count, size_t n) {
+    while (next_kernel())
+        for (size_t page = expect_sound(c) ? 0 : count; page < count; page++) {
+            zdiag_complex *outputs[3];
+            for (size_t k = 0; k < 3; k++)
+                outputs[k] = new_page(&c->call.outputs[k], page);
+            expect_conjugates(n, outputs[0], outputs[1], outputs[2], false);
+            for (size_t k = 0; k < 3; k++)
+                free(outputs[k]);
+        }
+}
+
 static void try_array(generator *g, int type, int precision, size_t count, size_t n) {
     any_call c = new_any_call(ZDIAG_CEIGENSYSTEM);
     c.call.options.precision = precision;
@@ -138,15 +150,7 @@ static void try_array(generator *g, int type, int precision, size_t count, size_
         set_page(&c.call.inputs[0], page, a);
     }
     free(a);
-    while (next_kernel())
-        for (size_t page = expect_sound(&c) ? 0 : count; page < count; page++) {
-            zdiag_complex *outputs[3];
-            for (size_t k = 0; k < 3; k++)
-                outputs[k] = new_page(&c.call.outputs[k], page);
-            expect_conjugates(n, outputs[0], outputs[1], outputs[2], false);
-            for (size_t k = 0; k < 3; k++)
-                free(outputs[k]);
-        }
+    expect_conjugate_pages(&c, count, n);
     free_any(&c);
 }
 
@@ -159,6 +163,22 @@ static void test_types(generator *g) {
         try_array(g, types[trial % 4], precisions[trial % 3], trial / 12 % 2 ? 11 : 1,
                   2 + random_below(g, 7));
     tap_test("the same in every type of array and every precision");
+}
+
+/* The imaginary parts of its pair are 0.3 of the type's smallest number. */
+static void test_underflowing_pair(void) {
+    const zdiag_complex whole[] = {2, 1, 1, 1, -2, 0, 2, 1, -2};
+    for (size_t k = 0; k < 4; k++) {
+        zdiag_complex a[9];
+        for (size_t i = 0; i < 9; i++)
+            a[i] = ldexp(creal(whole[i]), k % 2 ? -149 : -1074);
+        const size_t count = k / 2 ? 11 : 1;
+        any_call c = new_any_call(ZDIAG_CEIGENSYSTEM);
+        give_input(&c, 0, k % 2 ? ZDIAG_REAL_SINGLE : ZDIAG_REAL_DOUBLE, 3, 3, count, a);
+        expect_conjugate_pages(&c, count, 3);
+        free_any(&c);
+    }
+    tap_test("a conjugate pair stays complex where its imaginary parts underflow");
 }
 
 static void test_large(generator *g) {
@@ -181,6 +201,7 @@ int main(void) {
     test_close_values(&g);
     test_real_spectra(&g);
     test_types(&g);
+    test_underflowing_pair();
     test_large(&g);
     return tap_done();
 }

@@ -80,11 +80,25 @@ static void undo_balancing(task *t, const balanced_group *g, eigen_solver *solve
         permute_matrix(t, &g->b.order, t->v, true);
 }
 
+/* A conjugate pair has complex vectors, so its values must not underflow to real ones. */
+static void keep_pairs_complex(task *t) {
+    const vreal least = splat(t->job->smallest);
+    for (size_t k = 0; k < t->n; k++) {
+        const vreal imag = im(t->values[k]);
+        const vmask lost =
+            unless(less(by_power_of_two(t->size, absolute(imag)), least), is_zero(imag));
+        if (any(lost))
+            t->values[k] =
+                cx(re(t->values[k]), pick(lost, signed_like(quot(least, t->size), imag), imag));
+    }
+}
+
 static void store_balanced(task *t) {
+    const bool is_real_matrix = t->step->algorithm == ZD_REAL_EIGENSYSTEM;
     if (t->more)
-        undo_balancing(t, t->more,
-                       t->step->algorithm == ZD_REAL_EIGENSYSTEM ? real_eigensystem
-                                                                 : general_eigensystem);
+        undo_balancing(t, t->more, is_real_matrix ? real_eigensystem : general_eigensystem);
+    if (is_real_matrix)
+        keep_pairs_complex(t);
     store_factors(t);
 }
 
