@@ -84,31 +84,40 @@ static void expect_order(const call *c, size_t page) {
     }
 }
 
-static zdiag_complex pivot_of(size_t length, size_t step, const zdiag_complex *v) {
+static zdiag_complex pivot_of(size_t length, size_t step, const zdiag_complex *v, double slack) {
     double largest = 0;
     for (size_t i = 0; i < length; i++)
         largest = fmax(largest, cabs(v[i * step]));
     size_t i = 0;
-    while (i + 1 < length && cabs(v[i * step]) < (1 - 1e-6) * largest)
+    while (i + 1 < length && cabs(v[i * step]) < (1 - slack) * largest)
         i++;
     return v[i * step];
 }
 
+static bool has_fixed_phase(zdiag_complex z, bool by_sign) {
+    if (by_sign)
+        return fabs(creal(z)) < (1 - 1e-6) * fabs(cimag(z)) ? cimag(z) > 0 : creal(z) > 0;
+    return cimag(z) == 0 && creal(z) > 0;
+}
+
+/* An entry can lie exactly on the edge of the slack, and then rounding picks the pivot. */
 static void expect_phases(const call *c, size_t page, int which) {
     const zdiag_shape shape = c->outputs.factors[which];
     const bool rows = c->options.convention == ZDIAG_CONVENTION_ROWS;
     const zdiag_complex *factor = factor_at(c, which, page);
     for (size_t j = 0; j < (rows ? shape.rows : shape.columns); j++) {
-        const zdiag_complex z = rows ? pivot_of(shape.columns, shape.rows, factor + j)
-                                     : pivot_of(shape.rows, 1, factor + j * shape.rows);
+        const size_t length = rows ? shape.columns : shape.rows, step = rows ? shape.rows : 1;
+        const zdiag_complex *v = factor + (rows ? j : j * shape.rows);
+        const zdiag_complex z = pivot_of(length, step, v, 1e-6 + 4 * DBL_EPSILON);
+        const zdiag_complex rival = pivot_of(length, step, v, 1e-6 - 4 * DBL_EPSILON);
         const bool is_null = j >= c->outputs.value_count || value_at(c, page, j) == 0;
-        bool fixed = cimag(z) == 0 && creal(z) > 0;
         if (c->problem == ZDIAG_CSVD && which == 0 && !is_null)
             continue;
-        if (c->problem == ZDIAG_SEIGENSYSTEM || (c->problem == ZDIAG_TAKAGI && !is_null))
-            fixed = fabs(creal(z)) < (1 - 1e-6) * fabs(cimag(z)) ? cimag(z) > 0 : creal(z) > 0;
-        expect(fixed, "page %zu: vector %zu of factor %d has the pivot %g%+gi", page, j, which,
-               creal(z), cimag(z));
+        const bool by_sign =
+            c->problem == ZDIAG_SEIGENSYSTEM || (c->problem == ZDIAG_TAKAGI && !is_null);
+        expect(has_fixed_phase(z, by_sign) || has_fixed_phase(rival, by_sign),
+               "page %zu: vector %zu of factor %d has the pivot %g%+gi", page, j, which, creal(z),
+               cimag(z));
     }
 }
 
