@@ -6,14 +6,14 @@
 #include <stdlib.h>
 
 static void expect_spectrum(size_t n, const zdiag_complex *a, const zdiag_complex *values,
-                            double tolerance) {
+                            double tolerance, int leeway) {
     call c = new_probe(ZDIAG_CEIGENSYSTEM, n, n, a);
     c.with_bounds = true;
     for (int variant = 0; variant < 3 && is_sampled(); variant++) {
         c.options.convention = variant % 2;
         c.options.values_only = variant == 2;
         while (next_path(&c))
-            if (expect_page(&c, 0, MUST_SUCCEED)) {
+            if (expect_page(&c, 0, leeway)) {
                 expect_values(&c, 0, values, tolerance, 0);
                 expect_within_bounds(&c, 0, values);
             }
@@ -22,12 +22,13 @@ static void expect_spectrum(size_t n, const zdiag_complex *a, const zdiag_comple
 }
 
 /* The chain as it is, transposed and shuffled. */
-static void try_chain(generator *g, size_t n, zdiag_complex *a, const zdiag_complex *values) {
+static void try_chain(generator *g, size_t n, zdiag_complex *a, const zdiag_complex *values,
+                      int leeway) {
     zdiag_complex *transpose = new_transpose(n, n, a, false);
-    expect_spectrum(n, a, values, 1e-10);
-    expect_spectrum(n, transpose, values, 1e-10);
+    expect_spectrum(n, a, values, 1e-10, leeway);
+    expect_spectrum(n, transpose, values, 1e-10, leeway);
     shuffle_matrix(g, ZDIAG_CEIGENSYSTEM, n, n, a);
-    expect_spectrum(n, a, values, 1e-10);
+    expect_spectrum(n, a, values, 1e-10, leeway);
     free(transpose);
 }
 
@@ -41,22 +42,25 @@ static void try_even_chain(generator *g, size_t n, double above, double below) {
         a[i + 1 + i * n] = below;
     }
     tap_context("hopping %g and %g", above, below);
-    try_chain(g, n, a, values);
+    try_chain(g, n, a, values, MUST_SUCCEED);
     free(values);
     free(a);
 }
 
 /* A chain is similar to the symmetric one with the geometric means of its hoppings. Frees both. */
-static void try_similar_chain(generator *g, zdiag_complex *a, call *symmetric) {
+static void try_similar_chain(generator *g, zdiag_complex *a, call *symmetric, int leeway) {
     expect_stack(symmetric, MUST_SUCCEED);
     zdiag_complex *values = new_values(symmetric, 0);
-    try_chain(g, symmetric->n, a, values);
+    try_chain(g, symmetric->n, a, values, leeway);
     free(values);
     free(a);
     free_call(symmetric);
 }
 
+/* Where the vectors grow by more than 1e15 along the chain, rounding their entries can spoil
+ * W'V = I. One chain of order 40 in a thousand then gets the warning, and keeps its values. */
 static void try_disordered_chain(generator *g, size_t n) {
+    double growth = 1;
     call symmetric = new_call(ZDIAG_HEIGENSYSTEM, 1, n, n);
     zdiag_complex *a = allocate(n * n, sizeof *a);
     for (size_t i = 0; i < n; i++)
@@ -67,8 +71,9 @@ static void try_disordered_chain(generator *g, size_t n) {
         a[i + (i + 1) * n] = above * phase;
         a[i + 1 + i * n] = below * conj(phase);
         symmetric.a[i + (i + 1) * n] = symmetric.a[i + 1 + i * n] = sqrt(above * below);
+        growth *= sqrt(below / above);
     }
-    try_similar_chain(g, a, &symmetric);
+    try_similar_chain(g, a, &symmetric, growth > 1e15 ? MAY_BE_DEFECTIVE : MUST_SUCCEED);
 }
 
 /* Su, Schrieffer and Heeger's chain has two edge states, whose values agree to rounding. */
@@ -81,7 +86,7 @@ static void try_dimerized_chain(generator *g, size_t n, double asymmetry) {
         a[i + 1 + i * n] = hopping * asymmetry;
         symmetric.a[i + (i + 1) * n] = symmetric.a[i + 1 + i * n] = hopping;
     }
-    try_similar_chain(g, a, &symmetric);
+    try_similar_chain(g, a, &symmetric, MUST_SUCCEED);
 }
 
 /* Steps of one site forward and two back have no link in both directions. Only forward^2 back
@@ -100,7 +105,7 @@ static void try_one_way_chain(generator *g, size_t n, double forward, double bac
     expect_stack(&balanced, MUST_SUCCEED);
     for (size_t i = 0; i < n; i++)
         values[i] = value_at(&balanced, 0, i);
-    try_chain(g, n, a, values);
+    try_chain(g, n, a, values, MUST_SUCCEED);
     free(values);
     free(a);
     free_call(&balanced);
@@ -124,7 +129,7 @@ static void test_scaled_similarity(generator *g) {
         zdiag_complex *values = new_values(&c, 0);
         unbalance(g, n, c.a, range);
         tap_context("scales up to 2^%zu", range);
-        expect_spectrum(n, c.a, values, 1e-10);
+        expect_spectrum(n, c.a, values, 1e-10, MUST_SUCCEED);
         free(values);
         free_call(&c);
     }
@@ -137,8 +142,8 @@ static void test_whole_range(void) {
     for (int exponent = 500; exponent < 1000; exponent += exponent < 540 ? 8 : 150) {
         const double large = ldexp(1.1, exponent);
         tap_context("entries of 2^%d", exponent);
-        expect_spectrum(2, (zdiag_complex[]){1, 1 / large, large, 2}, values, 1e-14);
-        expect_spectrum(2, (zdiag_complex[]){1, large, 1 / large, 2}, values, 1e-14);
+        expect_spectrum(2, (zdiag_complex[]){1, 1 / large, large, 2}, values, 1e-14, MUST_SUCCEED);
+        expect_spectrum(2, (zdiag_complex[]){1, large, 1 / large, 2}, values, 1e-14, MUST_SUCCEED);
     }
     tap_test("balancing sees entries over the whole range of a double");
 }
@@ -349,8 +354,8 @@ int main(void) {
     if (order_is_tried(100))
         try_even_chain(&g, 100, 0.25, 1.75);
     tap_test("chains with unequal hopping have their values to 1e-10");
-    for (size_t trial = 0; trial < trials(3); trial++)
-        try_disordered_chain(&g, 40 - 15 * (trial % 3));
+    for (size_t trial = 0; trial < trials(4); trial++)
+        try_disordered_chain(&g, (const size_t[]){40, 36, 25, 10}[trial % 4]);
     tap_test("so have disordered chains");
     try_one_way_chain(&g, 30, 2, 0.125);
     tap_test("and chains of one-way links");
